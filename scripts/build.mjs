@@ -1,0 +1,42 @@
+// Builds dist/: the command, the library with its types, and the page. `--fast` leaves out the types.
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { writeNotices } from "./notices.mjs";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const dependencies = Object.keys(manifest.dependencies);
+// Every run loads these. Inside the bundle they start several times faster than from node_modules.
+const inlined = ["commander", "flatbush", "geographiclib-geodesic", "pure-rand", "zod"];
+const common = { bundle: true, splitting: true, format: "esm", target: "es2022", metafile: true, logLevel: "warning" };
+
+rmSync("dist", { recursive: true, force: true });
+if (existsSync("scripts/vendor-clarabel.mjs")) await import("./vendor-clarabel.mjs");
+
+const workers = readdirSync("src/cli").filter((name) => name.endsWith("-worker.ts"));
+const results = await Promise.all([
+  build({
+    ...common,
+    platform: "node",
+    entryPoints: ["main.ts", ...workers].map((name) => `src/cli/${name}`),
+    outdir: "dist/cli",
+    external: dependencies.filter((name) => !inlined.includes(name)),
+    define: { HOVERPLAN_VERSION: JSON.stringify(manifest.version) },
+    // Inlined CommonJS packages call require() for Node's own modules.
+    banner: {
+      js: 'import { createRequire as $require } from "node:module"; const require = $require(import.meta.url);',
+    },
+  }),
+  build({ ...common, platform: "neutral", entryPoints: ["src/index.ts"], outdir: "dist/lib", external: dependencies }),
+  ...(existsSync("scripts/build-web.mjs") ? [(await import("./build-web.mjs")).buildWeb()] : []),
+]);
+chmodSync("dist/cli/main.js", 0o755);
+writeNotices(results.map((result) => result.metafile));
+
+if (!process.argv.includes("--fast")) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "-p", "scripts/tsconfig.types.json"], { stdio: "inherit" });
+}

@@ -1,0 +1,105 @@
+// Every limit of the model, checked on evaluated flights. Nothing here knows how a plan was found.
+import { usableWh } from "../model/flight.js";
+import type { Scenario, User } from "../scenario/types.js";
+import { linksOf, usersById } from "./evaluate.js";
+import type { Group, Plan } from "./types.js";
+
+/** Relative slack on every limit, for rounding. */
+export const TOLERANCE = 1e-6;
+
+/** A broken limit. */
+export interface Fault {
+  /** The scenario key that sets the limit, such as `minSinr`, or the plan's key that is wrong. */
+  limit: string;
+  message: string;
+  /** The user concerned, if there is one. */
+  user?: string;
+}
+
+type Evaluated = Pick<Plan, "scenario" | "access" | "flights" | "unserved" | "totals">;
+
+// Written so that NaN breaks a limit.
+const under = (value: number, least: number): boolean => !(value >= least * (1 - TOLERANCE));
+const over = (value: number, most: number): boolean => !(value <= most * (1 + TOLERANCE));
+export const precise = (value: number): string => String(Number(value.toPrecision(8)));
+
+function* groupFaults({ scenario, access }: Evaluated, group: Group, place: string): Generator<Fault> {
+  const { powerW, maxGroupSize } = scenario.radio;
+  const fault = (limit: string, message: string): Fault => ({ limit, message: `${place}: ${message}` });
+  const totalW = group.users.reduce((sum, link) => sum + link.powerW, 0);
+  if (!(group.durationS >= 0)) yield fault("durationS", `its duration is ${group.durationS} s`);
+  if (over(totalW, powerW)) yield fault("powerW", `uses ${precise(totalW)} W, over the budget of ${powerW} W`);
+  if (maxGroupSize !== null && group.users.length > maxGroupSize) {
+    yield fault("maxGroupSize", `has ${group.users.length} users, over the limit of ${maxGroupSize}`);
+  }
+  for (const [n, link] of group.users.entries()) {
+    if (!(link.powerW > 0)) yield { ...fault("powerW", `the power of ${link.id} is not positive`), user: link.id };
+    if (access === "noma" && n > 0 && over(group.users[n - 1].powerW, link.powerW)) {
+      const message = `powers out of order: ${link.id} has less than ${group.users[n - 1].id}, who is listed before it`;
+      yield { ...fault("powerOrder", message), user: link.id };
+    }
+  }
+}
+
+function* serviceFaults({ scenario, flights, unserved }: Evaluated): Generator<Fault> {
+  const users = usersById(scenario);
+  const fault = (user: string, limit: string, text: string): Fault => ({ limit, message: `${user}: ${text}`, user });
+  const { minElevationDeg } = scenario.radio;
+  const served = new Set<string>();
+  for (const { id, sinr, deliveredBitsPerHz: got, elevationDeg } of linksOf(flights)) {
+    const { minSinr, demandBitsPerHz: wanted } = users.get(id) as User;
+    if (served.has(id)) yield fault(id, "users", "is served twice");
+    served.add(id);
+    if (under(sinr, minSinr)) yield fault(id, "minSinr", `SINR ${precise(sinr)} is under ${precise(minSinr)}`);
+    if (under(got, wanted)) {
+      yield fault(id, "demandBitsPerHz", `gets ${precise(got)} bit/Hz, under its demand of ${precise(wanted)}`);
+    }
+    if (under(elevationDeg, minElevationDeg)) {
+      yield fault(id, "minElevationDeg", `elevation ${precise(elevationDeg)} degrees is under ${minElevationDeg}`);
+    }
+  }
+  const leftOut = new Set(unserved.map(({ id }) => id));
+  for (const id of leftOut) if (!users.has(id)) yield fault(id, "unserved", "is not a user of the scenario");
+  for (const id of users.keys()) {
+    if (served.has(id) && leftOut.has(id)) yield fault(id, "unserved", "is served, and also listed as unserved");
+    if (!served.has(id) && !leftOut.has(id)) yield fault(id, "users", "is neither served nor listed as unserved");
+  }
+}
+
+/** The limits on time, energy and drones. These are the ones that longer holds can break. */
+export function* flightFaults(
+  scenario: Scenario,
+  { flights, totals }: Pick<Plan, "flights" | "totals">,
+): Generator<Fault> {
+  const { uav, mission } = scenario;
+  const flown = new Set<number>();
+  for (const [index, flight] of flights.entries()) {
+    const fault = (limit: string, message: string): Fault => ({ limit, message: `flight ${index + 1}: ${message}` });
+    if (over(flight.energyWh, usableWh(uav))) {
+      const message = `needs ${precise(flight.energyWh)} Wh, and the battery gives ${precise(usableWh(uav))} Wh`;
+      yield fault("batteryWh", message);
+    }
+    if (flight.uav < 0 || flight.uav >= uav.count) {
+      yield fault("count", `its uav is ${flight.uav}, but drones are numbered 0 to ${uav.count - 1}`);
+    }
+    if (flown.has(flight.uav) && !mission.returnToStart) {
+      yield fault("returnToStart", "its drone has flown already and did not return to the start");
+    }
+    flown.add(flight.uav);
+  }
+  if (mission.durationS !== null && over(totals.missionS, mission.durationS)) {
+    const message = `the mission takes ${precise(totals.missionS)} s, over the limit of ${mission.durationS} s`;
+    yield { limit: "durationS", message };
+  }
+}
+
+export function brokenLimits(plan: Evaluated): Fault[] {
+  const inGroups = plan.flights.flatMap((flight, f) =>
+    flight.stops.flatMap((stop, s) =>
+      stop.groups.flatMap((group, g) => [
+        ...groupFaults(plan, group, `flight ${f + 1}, stop ${s + 1}, group ${g + 1}`),
+      ]),
+    ),
+  );
+  return [...inGroups, ...serviceFaults(plan), ...flightFaults(plan.scenario, plan)];
+}

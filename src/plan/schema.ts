@@ -1,0 +1,41 @@
+// A plan file as any program may write it: decisions are required, and keys that are not known here are passed over.
+import * as z from "zod";
+import { checked } from "../scenario/check.js";
+import { checkVersion } from "../scenario/schema.js";
+
+const id = z.union([z.string(), z.number()], "must be a name or a number");
+const group = z.object({ durationS: z.number(), users: z.array(z.object({ id, powerW: z.number() })).min(1) });
+const stop = z.object({
+  x: z.number(),
+  y: z.number(),
+  lat: z.number().nullish(),
+  lon: z.number().nullish(),
+  groups: z.array(group),
+});
+const total = z.number().optional();
+// What another program keeps under these names is its own affair.
+const texts = z.array(z.string()).catch([]);
+
+const planFile = z.object({
+  version: z.literal(1).optional(),
+  method: z.string().catch("unknown"),
+  access: z.enum(["noma", "ofdma"]).default("noma"),
+  seed: z.number().catch(0),
+  scenario: z.unknown().optional(),
+  flights: z.array(z.object({ uav: z.int().default(0), stops: z.array(stop) })),
+  unserved: z.array(z.object({ id, reason: z.string().catch("") })).default([]),
+  totals: z
+    .object({ throughputBitsPerHz: total, missionS: total, distanceM: total, energyWh: total, minDemandRatio: total })
+    .default({}),
+  bound: z.object({ value: z.number() }).optional().catch(undefined),
+  convergence: z.array(z.number()).catch([]),
+  notes: texts,
+  warnings: texts,
+});
+
+export type PlanFile = z.infer<typeof planFile>;
+
+export function parsePlanFile(data: unknown): PlanFile {
+  checkVersion(data);
+  return checked(planFile, data);
+}

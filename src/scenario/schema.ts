@@ -1,0 +1,128 @@
+import * as z from "zod";
+import { inputError } from "../model/errors.js";
+import { CHANNELS } from "../model/types.js";
+import { checked } from "./check.js";
+import { MOST_USERS, OBJECTIVES, PRESETS, type ScenarioInput } from "./types.js";
+
+// The ranges are far wider than any real mission. They keep every formula finite.
+const between = (least: number, most: number, about: string): z.ZodNumber =>
+  z.number().min(least).max(most).describe(about);
+const upTo = (most: number, about: string): z.ZodNumber => z.number().positive().max(most).describe(about);
+
+const position = {
+  x: between(-1e8, 1e8, "Metres east"),
+  y: between(-1e8, 1e8, "Metres north"),
+  lat: between(-90, 90, "WGS84 latitude in degrees"),
+  lon: between(-180, 180, "WGS84 longitude in degrees"),
+};
+
+const service = {
+  demandBitsPerHz: upTo(1e12, "Data to deliver, in bit/Hz"),
+  demandMB: upTo(1e9, "Data to deliver, in MB of 10^6 bytes"),
+  minSinr: between(0, 1e12, "Least SINR, as a ratio"),
+  minSinrDb: between(-100, 120, "Least SINR, in dB"),
+};
+
+const SECTIONS = {
+  start: {
+    ...position,
+    guessed: z.boolean().describe("True where the start is the middle of the users, not a choice"),
+  },
+  service,
+  radio: {
+    powerW: upTo(1e6, "Transmit power in watts (not dBm), shared by a group"),
+    bandwidthHz: between(1, 1e12, "Bandwidth"),
+    noiseDbm: between(-250, 50, "Noise over the whole band"),
+    refGainDb: between(-250, 100, "Channel gain at one metre"),
+    carrierHz: between(1e5, 1e13, "Carrier frequency; sets refGainDb by Friis"),
+    channel: z.enum(CHANNELS),
+    minElevationDeg: between(0, 90, "Least elevation at which a user is served"),
+    maxGroupSize: z.int().min(1).nullable().describe("Most users in a group; 1 is TDMA"),
+    subbandNoise: z.enum(["scaled", "full"]).describe("OFDMA: the noise that a sub-band hears"),
+  },
+  uav: {
+    altitudeM: between(0.1, 1e6, "Height above the users"),
+    speedMps: between(0.01, 1e4, "Cruise speed"),
+    accelMps2: between(0.001, 1e12, "Acceleration and braking"),
+    climbMps: between(0.01, 1e4, "Climb and descent speed; null leaves them out").nullable(),
+    hoverPowerW: upTo(1e12, "Propulsion power in hover"),
+    cruisePowerW: upTo(1e12, "Propulsion power at speedMps"),
+    batteryWh: upTo(1e12, "Battery capacity; null is no limit").nullable(),
+    reserve: z.number().min(0).lt(1).describe("Share of the battery left on landing: 0.2 is 20%"),
+    swapS: between(0, 1e7, "Time on the ground between two flights"),
+    count: z.int().min(1).max(1000).describe("Drones flying at once"),
+  },
+  mission: {
+    durationS: upTo(1e12, "Deadline").nullable(),
+    objective: z.enum(OBJECTIVES).nullable(),
+    returnToStart: z.boolean(),
+  },
+};
+
+const user = {
+  id: z.union([z.string().min(1), z.number()], "must be a name or a number"),
+  ...position,
+  ...service,
+  demandScale: upTo(1e9, "Multiplies this user's demand"),
+};
+
+const section = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(shape).partial().optional();
+const users = z.array(z.strictObject(user).partial()).min(1).max(MOST_USERS);
+
+const scenarioSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1).optional(),
+  preset: z.enum(PRESETS).optional(),
+  start: section(SECTIONS.start),
+  service: section(SECTIONS.service),
+  radio: section(SECTIONS.radio),
+  uav: section(SECTIONS.uav),
+  mission: section(SECTIONS.mission),
+  users,
+});
+
+/** Every key that holds one value, as a dotted path. */
+export const SETTING_KEYS: string[] = [
+  "preset",
+  ...Object.entries(SECTIONS).flatMap(([name, shape]) => Object.keys(shape).map((key) => `${name}.${key}`)),
+];
+
+/** Pairs of keys that say one thing in two units. A file gives at most one of a pair. */
+export const TWIN_KEYS = [
+  ["demandBitsPerHz", "demandMB"],
+  ["minSinr", "minSinrDb"],
+  ["refGainDb", "carrierHz"],
+] as const;
+
+function knownKeys([name]: readonly PropertyKey[]): string[] {
+  if (name === "users") return Object.keys(user);
+  if (name === undefined) return [...Object.keys(scenarioSchema.shape), ...SETTING_KEYS];
+  const own = Object.keys(SECTIONS[name as keyof typeof SECTIONS]);
+  return [...own, ...SETTING_KEYS.filter((key) => !key.startsWith(`${String(name)}.`))];
+}
+
+/** Refuses a file of a format version that this release does not know. */
+export function checkVersion(data: unknown): void {
+  const version = (data as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > 1) {
+    throw inputError([
+      { path: "version", message: `${version} is newer than this hoverplan reads (1). Update hoverplan` },
+    ]);
+  }
+}
+
+export function parseScenario(data: unknown): ScenarioInput {
+  checkVersion(data);
+  if (typeof (data as { users?: unknown } | null)?.users === "string") {
+    const message = "names a point file, which only the command line can open. Give the users as a list";
+    throw inputError([{ path: "users", message }]);
+  }
+  return checked(scenarioSchema, data, knownKeys);
+}
+
+/** The JSON Schema of a scenario file, as published in schema/. */
+export function scenarioJsonSchema(): object {
+  const pointFile = z.string().describe("The path of a point file, relative to the scenario");
+  const file = scenarioSchema.extend({ users: z.union([users, pointFile]) });
+  return z.toJSONSchema(file.meta({ title: "hoverplan scenario" }), { io: "input" });
+}

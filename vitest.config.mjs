@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, include, exclude = []) => ({
+  test: { name, include, exclude, testTimeout: 180_000, hookTimeout: 180_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", ["test/**/*.test.ts"], ["test/shared/**", "test/browser/**"]),
+      project("shared", ["test/shared/**/*.test.ts"]),
+      project("browser", ["test/browser/**/*.test.ts"]),
+    ],
+  },
+});
