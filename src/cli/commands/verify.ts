@@ -1,0 +1,47 @@
+import type { Command } from "commander";
+import { printable } from "../../formats/escape.js";
+import { jsonText } from "../../formats/output-file.js";
+import { inFile } from "../../model/errors.js";
+import { counted, figure } from "../../model/words.js";
+import { type Verdict, verify } from "../../plan/verify.js";
+import { resolveScenarioOfPlan } from "../../scenario/resolve.js";
+import { EXIT } from "../exit.js";
+import { loadData, loadScenario } from "../load.js";
+import { say } from "../terminal.js";
+
+function verdictText(path: string, { valid, faults, totals, unserved }: Verdict): string {
+  if (!valid) {
+    return [
+      `${path}: NOT VALID, ${counted(faults.length, "broken limit")}.`,
+      ...faults.map((fault) => `  ${fault.limit}: ${printable(fault.message)}`),
+    ].join("\n");
+  }
+  const figures = [
+    `${figure(totals.missionS)} s`,
+    `${figure(totals.distanceM / 1000)} km`,
+    `${figure(totals.energyWh)} Wh`,
+    `${figure(totals.throughputBitsPerHz)} bit/Hz`,
+  ];
+  const leftOut = unserved ? ` It lists ${counted(unserved, "user")} as unserved.` : "";
+  return `${path}: valid. It keeps every limit: ${figures.join(", ")}.${leftOut}`;
+}
+
+async function run(path: string, scenarioPath: string | undefined, flags: { json?: boolean }): Promise<void> {
+  const data = await loadData(path);
+  const input = scenarioPath === undefined ? undefined : (await loadScenario(scenarioPath)).input;
+  const scenario = scenarioPath === undefined ? undefined : inFile(scenarioPath, () => resolveScenarioOfPlan(input));
+  const verdict = inFile(path, () => verify(data, scenario));
+  if (flags.json) process.stdout.write(jsonText(verdict));
+  else say(verdictText(path, verdict));
+  process.exitCode = verdict.valid ? EXIT.done : EXIT.brokenLimit;
+}
+
+export function addVerifyCommand(program: Command): void {
+  program
+    .command("verify")
+    .description("recompute a plan from its positions, powers and durations, and name each broken limit")
+    .argument("<plan>", "a plan file, from this or any other program")
+    .argument("[scenario]", "judge the plan by this scenario instead of its own")
+    .option("--json", "print the verdict as JSON")
+    .action(run);
+}

@@ -1,0 +1,88 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { OutputFile } from "../formats/output-file.js";
+import { InputError } from "../model/errors.js";
+
+const CURES: Record<string, string> = {
+  ENOENT: "no such file or folder. Check the path",
+  EISDIR: "is a folder, where a file is needed",
+  ENOTDIR: "a part of this path is a file, not a folder. Choose another path",
+  EEXIST: "is a file, where a folder is needed. Choose another path",
+  EACCES: "permission denied. Change its permissions, or choose another path",
+  EPERM: "permission denied. If another program has it open, close it there",
+  EBUSY: "another program has it open. Close it there",
+  EROFS: "is on a read-only disk. Choose another path",
+  ENOSPC: "the disk is full. Free some space",
+  EDQUOT: "the disk quota is used up. Free some space",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "is a link that leads back to itself",
+};
+
+/** Runs a file operation, and turns a refusal of the system into an input error that names the path. */
+export function atPath<T>(path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const cure = CURES[(error as NodeJS.ErrnoException).code ?? ""];
+    throw cure ? new InputError(`${path}: ${cure}`) : error;
+  }
+}
+
+export function readBytes(path: string, mostBytes: number): Uint8Array {
+  return atPath(path, () => {
+    const { size } = statSync(path);
+    if (size > mostBytes) {
+      throw new InputError(
+        `${path}: is ${Math.ceil(size / 1e6)} MB, over the limit of ${mostBytes / 1e6} MB. Split it`,
+      );
+    }
+    return readFileSync(path);
+  });
+}
+
+/** Fails now if `folder` could not be written later, so that no long run is wasted. Creates nothing. */
+export function checkWritable(folder: string): void {
+  let existing = resolve(folder);
+  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+  if (!statSync(existing).isDirectory()) throw new InputError(`${existing}: ${CURES.EEXIST}`);
+  atPath(folder, () => accessSync(existing, constants.W_OK));
+}
+
+function writeDurably(path: string, content: OutputFile["content"]): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const descriptor = openSync(path, "w");
+  try {
+    writeFileSync(descriptor, content);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Writes every file under a temporary name first, so that a failure leaves none of them half written. */
+export function writeFiles(folder: string, files: readonly OutputFile[]): void {
+  const paths = files.map(({ name }) => join(folder, name));
+  const temporary = (path: string): string => `${path}.${process.pid}.tmp`;
+  try {
+    paths.forEach((path, index) => {
+      if (existsSync(path) && statSync(path).isDirectory()) throw new InputError(`${path}: ${CURES.EISDIR}`);
+      atPath(path, () => writeDurably(temporary(path), files[index].content));
+    });
+    for (const path of paths) atPath(path, () => renameSync(temporary(path), path));
+  } finally {
+    for (const path of paths.map(temporary)) if (existsSync(path)) rmSync(path);
+  }
+}

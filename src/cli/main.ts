@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../model/errors.js";
+import { InfeasibleError } from "../plan/diagnosis.js";
+import { addExportCommand } from "./commands/export.js";
+import { addPlanCommand } from "./commands/plan.js";
+import { addReproduceCommand } from "./commands/reproduce.js";
+import { addSweepCommand } from "./commands/sweep.js";
+import { addVerifyCommand } from "./commands/verify.js";
+import { addWebCommand } from "./commands/web.js";
+import { EXIT } from "./exit.js";
+import { tell } from "./terminal.js";
+
+declare const HOVERPLAN_VERSION: string;
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    tell(`Error: ${error.message}`);
+    return EXIT.badInput;
+  }
+  if (error instanceof InfeasibleError) {
+    tell(error.message);
+    return EXIT.infeasible;
+  }
+  if (error instanceof Error && error.name === "AbortError") {
+    tell("Interrupted before there was anything to keep.");
+    return EXIT.interrupted;
+  }
+  const detail = error instanceof Error ? (process.env.HOVERPLAN_DEBUG ? error.stack : error.message) : error;
+  tell(
+    `This is a fault of hoverplan, not of your input: ${detail}\nPlease report it. HOVERPLAN_DEBUG=1 shows where it arose.`,
+  );
+  return EXIT.fault;
+}
+
+// A reader such as `head` may close the pipe early.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exit(EXIT.fault);
+  });
+}
+process.on("uncaughtException", (error) => process.exit(exitCodeOf(error)));
+
+const program = new Command("hoverplan")
+  .description("Plans the mission of a drone that carries a base station.")
+  .version(HOVERPLAN_VERSION)
+  .exitOverride();
+for (const add of [
+  addPlanCommand,
+  addVerifyCommand,
+  addExportCommand,
+  addSweepCommand,
+  addReproduceCommand,
+  addWebCommand,
+]) {
+  add(program);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}

@@ -1,0 +1,61 @@
+// The one way out for a plan: evaluate it, bound it, and verify it.
+
+import { InputError } from "../model/errors.js";
+import { wholeHoldS } from "../model/flight.js";
+import { evaluate } from "../plan/evaluate.js";
+import { flightFaults } from "../plan/limits.js";
+import { type Bound, objectiveValue, type Plan } from "../plan/types.js";
+import { recompute, verify } from "../plan/verify.js";
+import { planWarnings } from "../plan/warnings.js";
+import { isGeographic, type Scenario } from "../scenario/types.js";
+import { bestPossible } from "./bound/index.js";
+import type { Draft, PlannerSettings } from "./planner.js";
+
+type Unbounded = Omit<Plan, "bound">;
+
+/** A search hands out many plans of one scenario, and they share a bound. */
+const boundValues = new WeakMap<Scenario, Map<string, number>>();
+
+function boundValue({ scenario, access, unserved }: Unbounded): number {
+  const leftOut = new Set(unserved.map(({ id }) => id));
+  const key = JSON.stringify([access, ...leftOut]);
+  const known = boundValues.get(scenario) ?? new Map<string, number>();
+  boundValues.set(scenario, known);
+  const users = scenario.users.filter(({ id }) => !leftOut.has(id));
+  const value = known.get(key) ?? (users.length ? bestPossible({ ...scenario, users }, access) : 0);
+  known.set(key, value);
+  return value;
+}
+
+function withBound(plan: Unbounded, value: number): Plan {
+  const objective = objectiveValue(plan);
+  const bound: Bound = { value, gap: Math.abs(value - objective) / (Math.max(value, objective) || 1) };
+  const { version, method, access, seed, scenario, flights, unserved, totals, convergence, notes, warnings } = plan;
+  return { version, method, access, seed, totals, bound, notes, warnings, unserved, flights, convergence, scenario };
+}
+
+export function finish(scenario: Scenario, draft: Draft, { method, seed }: PlannerSettings, cautions: string[]): Plan {
+  const { flights, totals } = evaluate(scenario, draft);
+  const warnings = [...cautions, ...planWarnings(scenario, flights)];
+  const unbounded: Unbounded = { ...draft, version: 1, method, seed, scenario, flights, totals, warnings };
+  const plan = withBound(unbounded, boundValue(unbounded));
+  const { faults } = verify(plan);
+  if (isGeographic(scenario)) faults.push(...flightFaults(scenario, evaluate(scenario, draft, wholeHoldS)));
+  if (faults.length) throw new Error(`the method "${method}" made a plan that fails its check: ${faults[0].message}`);
+  return plan;
+}
+
+/**
+ * Opens a saved plan, from this or any other program, with every derived figure recomputed.
+ * Throws an `InputError` if it is not a plan, or breaks a limit.
+ */
+export function openPlan(data: unknown): Plan {
+  const { plan, faults } = recompute(data);
+  if (faults.length) {
+    const more = faults.length > 1 ? `, and ${faults.length - 1} more` : "";
+    throw new InputError(
+      `the plan breaks a limit (${faults[0].message}${more}). "hoverplan verify" lists them; plan again`,
+    );
+  }
+  return withBound(plan, plan.boundValue ?? boundValue(plan));
+}
