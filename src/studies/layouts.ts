@@ -13,6 +13,8 @@ export interface ThomasLayout extends UniformLayout {
   hotspots: number;
   /** The standard deviation of a user's offset from its hotspot, along each axis. */
   spreadM: number;
+  /** Deals user `i` to hotspot `i % hotspots`, rather than to one at random. */
+  balanced: boolean;
 }
 
 /** Millimetres keep a saved scenario short, and hide the last digits of a platform's log and cos. */
@@ -27,13 +29,13 @@ export function uniformLayout({ users, widthM, heightM }: UniformLayout, random:
 }
 
 /**
- * A Thomas process with its counts fixed: hotspots uniform in the field, and users normal round them, so that some
- * may fall outside it. User `i` belongs to hotspot `i % hotspots`.
+ * A Thomas process, given its numbers of users and hotspots: hotspots uniform in the field, and users normal round
+ * them, so that some may fall outside it. Here too, more users extend the layout of fewer.
  */
 export function thomasLayout(layout: ThomasLayout, random: Random): Point[] {
   const hotspots = uniformLayout({ ...layout, users: layout.hotspots }, random);
   return Array.from({ length: layout.users }, (_, index) => {
-    const { x, y } = hotspots[index % hotspots.length];
+    const { x, y } = hotspots[layout.balanced ? index % hotspots.length : random.below(hotspots.length)];
     return {
       x: toMillimetre(x + layout.spreadM * random.normal()),
       y: toMillimetre(y + layout.spreadM * random.normal()),

@@ -49,6 +49,9 @@ export const THEME: Config = {
     tickColor: INK,
     tickSize: 3,
     tickWidth: 0.8,
+    // Snapped to a screen's pixels, ticks would miss their marks in print.
+    tickRound: false,
+    translate: 0,
   },
   axisX: { labelAngle: 0, labelFlush: false },
   legend: {
