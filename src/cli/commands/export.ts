@@ -1,3 +1,33 @@
 import type { Command } from "commander";
+import { inFile } from "../../model/errors.js";
+import { counted } from "../../model/words.js";
+import { openPlan } from "../../planners/finish.js";
+import { checkWritable } from "../files.js";
+import { loadData } from "../load.js";
+import { addSaveFlags, type SaveFlags, sayWritten } from "../save.js";
+import { warn } from "../terminal.js";
 
-export function addExportCommand(_program: Command): void {}
+async function run(path: string, { out, ...options }: SaveFlags & { out: string }): Promise<void> {
+  checkWritable(out);
+  const [data, { missionFiles, missionWarnings }, { replaceFiles }] = await Promise.all([
+    loadData(path),
+    import("../../formats/missions/index.js"),
+    import("../out-folder.js"),
+  ]);
+  const plan = inFile(path, () => openPlan(data));
+  const files = inFile(path, () => missionFiles(plan, options));
+  replaceFiles(out, files, () => false);
+  sayWritten(out, files, options);
+  if (plan.unserved.length) warn(`The plan leaves ${counted(plan.unserved.length, "user")} unserved.`);
+  for (const warning of new Set([...plan.warnings, ...missionWarnings(plan)])) warn(warning);
+}
+
+export function addExportCommand(program: Command): void {
+  const command = program
+    .command("export")
+    .description("write a plan's flights for a ground station, with the radio's schedule, GeoJSON and KML")
+    .argument("<plan>", "a plan file in latitude and longitude, from this or any other program")
+    .requiredOption("--out <folder>", "where to write the files")
+    .action(run);
+  addSaveFlags(command);
+}

@@ -1,0 +1,22 @@
+export const AUTOPILOTS = ["ardupilot", "px4"] as const;
+export type Autopilot = (typeof AUTOPILOTS)[number];
+
+export interface AutopilotRules {
+  name: string;
+  /** MAV_AUTOPILOT */
+  firmwareType: number;
+  /** What a common board stores. */
+  maxItems: number;
+  /** Whether home takes one of those places. */
+  storesHome: boolean;
+  longestLegM: number;
+  /** The yaw that leaves the heading to the autopilot. */
+  freeYaw: number;
+}
+
+export const RULES: Record<Autopilot, AutopilotRules> = {
+  // ArduCopter ignores a waypoint's yaw, and some releases of Mission Planner cannot read a null parameter.
+  ardupilot: { name: "ArduPilot", firmwareType: 3, maxItems: 650, storesHome: true, longestLegM: Infinity, freeYaw: 0 },
+  // Older PX4 refuses legs over 900 m, measured on a sphere, which is up to 0.6% off the ellipsoid.
+  px4: { name: "PX4", firmwareType: 12, maxItems: 500, storesHome: false, longestLegM: 890, freeYaw: Number.NaN },
+};

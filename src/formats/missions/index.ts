@@ -1,0 +1,111 @@
+// The files that fly a plan, and the checks that they must pass first.
+import * as z from "zod";
+import { InputError } from "../../model/errors.js";
+import { wholeHoldS } from "../../model/flight.js";
+import { counted } from "../../model/words.js";
+import { evaluate } from "../../plan/evaluate.js";
+import { flightFaults } from "../../plan/limits.js";
+import type { Plan } from "../../plan/types.js";
+import { guessedStartWarning } from "../../plan/warnings.js";
+import { openPlan } from "../../planners/finish.js";
+import { checked } from "../../scenario/check.js";
+import { isGeographic } from "../../scenario/types.js";
+import { geoJsonText } from "../maps/geojson.js";
+import { kmlText } from "../maps/kml.js";
+import type { OutputFile } from "../output-file.js";
+import { AUTOPILOTS, type Autopilot, type AutopilotRules, RULES } from "./autopilots.js";
+import { type FlightItems, flightItems } from "./items.js";
+import { flightFileStem } from "./names.js";
+import { qgcPlanText } from "./qgc-plan.js";
+import { scheduleText } from "./schedule.js";
+import { waypointsText } from "./waypoints.js";
+
+export interface MissionOptions {
+  /** Default `ardupilot`. */
+  autopilot?: Autopilot;
+  /** The most items that the board stores. Default 650 for ArduPilot, 500 for PX4. */
+  maxItems?: number;
+}
+
+const optionsSchema = z.strictObject({
+  autopilot: z.enum(AUTOPILOTS).default("ardupilot"),
+  maxItems: z.int().min(1).max(65_535).optional(),
+});
+
+export function rulesOf(options: MissionOptions): AutopilotRules {
+  const { autopilot, maxItems } = checked(optionsSchema, options, () => Object.keys(optionsSchema.shape));
+  return { ...RULES[autopilot], maxItems: maxItems ?? RULES[autopilot].maxItems };
+}
+
+/** The plan as an autopilot flies it, with each hold rounded up to whole seconds. */
+function asFlown(plan: Plan): Plan {
+  const flown = { ...plan, ...evaluate(plan.scenario, plan, wholeHoldS) };
+  const [fault] = flightFaults(plan.scenario, flown);
+  if (!fault) return flown;
+  throw new InputError(
+    `not safe to fly: autopilots hold for whole seconds, and with its holds rounded up, ${fault.message}. ` +
+      'Plan it again with "hoverplan plan", which leaves that margin, or shorten its holds',
+  );
+}
+
+function refuseOverLimit(missions: readonly FlightItems[], rules: AutopilotRules): void {
+  const counts = missions.map(({ items }) => items.length + (rules.storesHome ? 1 : 0));
+  const over = counts.filter((count) => count > rules.maxItems);
+  if (over.length === 0) return;
+  const most = over.reduce((a, b) => Math.max(a, b));
+  const others = over.length > 1 ? ` (and ${counted(over.length - 1, "other flight")} too many)` : "";
+  throw new InputError(
+    `flight ${counts.indexOf(most) + 1} has ${most} mission items${others}, over the limit of ${rules.maxItems} for ` +
+      `${rules.name}. If your board stores that many, give --max-items ${most}. Otherwise plan shorter flights: ` +
+      "a smaller uav.batteryWh or a larger uav.count divides the stops among more of them",
+  );
+}
+
+/** Each flight's two files, and the radio's schedule, for a geographic plan that has been verified. */
+export function flightFiles(plan: Plan, rules: AutopilotRules): OutputFile[] {
+  const flown = asFlown(plan);
+  const missions = flown.flights.map((flight) => flightItems(plan.scenario, flight, rules));
+  refuseOverLimit(missions, rules);
+  const files = missions.flatMap((mission, index) => {
+    const stem = flightFileStem(plan.flights, index);
+    return [
+      { name: `${stem}.plan`, content: qgcPlanText(mission, rules, plan.scenario.uav.speedMps) },
+      { name: `${stem}.waypoints`, content: waypointsText(mission) },
+    ];
+  });
+  return [...files, { name: "schedule.csv", content: scheduleText(flown, missions) }];
+}
+
+/** GeoJSON and KML of a geographic plan that has been verified. */
+export function mapFiles(plan: Plan): OutputFile[] {
+  return [
+    { name: "plan.geojson", content: geoJsonText(plan) },
+    { name: "plan.kml", content: kmlText(plan) },
+  ];
+}
+
+/** What a pilot must know, and a mission file has no place to say. */
+export function missionWarnings({ scenario }: Plan): string[] {
+  if (!isGeographic(scenario)) return [];
+  const landsAway =
+    "Each flight lands at its last stop, whatever is on the ground there. " +
+    "To land at the start, plan again with --set mission.returnToStart=true.";
+  return [guessedStartWarning(scenario) ?? [], scenario.mission.returnToStart ? [] : landsAway].flat();
+}
+
+/**
+ * A `.plan` and a `.waypoints` file for each flight, the radio's schedule, and the whole plan as GeoJSON and KML.
+ * Throws an `InputError` if the plan is in metres, breaks a limit as written or with its holds in whole seconds,
+ * or has a flight too long for the autopilot.
+ */
+export function missionFiles(plan: Plan, options: MissionOptions = {}): OutputFile[] {
+  const rules = rulesOf(options);
+  const verified = openPlan(plan);
+  if (!isGeographic(verified.scenario)) {
+    throw new InputError(
+      "the scenario is in metres (x, y), so it has no place on Earth to fly. Give the users and the start as lat and " +
+        'lon, and plan again. For the tables and the report alone, use "hoverplan plan INPUT --out FOLDER"',
+    );
+  }
+  return [...flightFiles(verified, rules), ...mapFiles(verified)];
+}

@@ -1,0 +1,11 @@
+import type { Flight } from "../../plan/types.js";
+
+/** "flight-03-drone-2", padded so that a folder lists the flights in order. */
+export function flightFileStem(flights: readonly Flight[], index: number): string {
+  const digits = Math.max(2, String(flights.length).length);
+  return `flight-${String(index + 1).padStart(digits, "0")}-drone-${flights[index].uav + 1}`;
+}
+
+export function isFlightFile(name: string): boolean {
+  return /^flight-\d{2,}-drone-\d+\.(plan|waypoints)$/.test(name);
+}

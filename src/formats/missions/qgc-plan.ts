@@ -1,0 +1,43 @@
+// QGroundControl's .plan file.
+import { jsonText } from "../output-file.js";
+import type { AutopilotRules } from "./autopilots.js";
+import { type FlightItems, FRAME, type Item } from "./items.js";
+
+const QUADROTOR = 2;
+const ABOVE_HOME = 1;
+
+function simpleItem({ command, frame, params }: Item, index: number): object {
+  const altitude = { Altitude: params[6], AltitudeMode: ABOVE_HOME, AMSLAltAboveTerrain: null };
+  return {
+    type: "SimpleItem",
+    doJumpId: index + 1,
+    command,
+    frame,
+    // JSON writes NaN as null, which is how the format spells it.
+    params,
+    autoContinue: true,
+    ...(frame === FRAME.aboveHome ? altitude : {}),
+  };
+}
+
+export function qgcPlanText({ home, items }: FlightItems, rules: AutopilotRules, speedMps: number): string {
+  // These two only feed the ground station's estimates, and Mission Planner reads them as integers.
+  const wholeSpeed = Math.max(1, Math.round(speedMps));
+  return jsonText({
+    fileType: "Plan",
+    version: 1,
+    groundStation: "hoverplan",
+    mission: {
+      version: 2,
+      firmwareType: rules.firmwareType,
+      vehicleType: QUADROTOR,
+      cruiseSpeed: wholeSpeed,
+      hoverSpeed: wholeSpeed,
+      globalPlanAltitudeMode: ABOVE_HOME,
+      plannedHomePosition: [home.lat, home.lon, 0],
+      items: items.map(simpleItem),
+    },
+    geoFence: { version: 2, circles: [], polygons: [] },
+    rallyPoints: { version: 2, points: [] },
+  });
+}

@@ -1,0 +1,28 @@
+// What the radio does at each stop.
+import { toDb } from "../../model/units.js";
+import type { Plan } from "../../plan/types.js";
+import { tableText, tidy } from "../tables/records.js";
+import { linkVisits } from "../visits.js";
+import type { FlightItems } from "./items.js";
+
+/** `flown` has its holds in whole seconds, so its arrivals are those of the mission files. */
+export function scheduleText(flown: Plan, missions: readonly FlightItems[]): string {
+  return tableText(
+    linkVisits(flown).map(({ at, stop, group, link, rank }) => ({
+      flight: at.flight,
+      drone: at.drone,
+      stop: at.stop,
+      missionItem: missions[at.flight - 1].stopItems[at.stop - 1],
+      arrivalS: tidy(stop.arrivalS),
+      holdS: stop.holdS,
+      group: at.group,
+      afterArrivalS: Number((group.startS - stop.arrivalS).toFixed(6)),
+      durationS: tidy(group.durationS),
+      user: link.id,
+      powerW: tidy(link.powerW),
+      // The weakest user, listed last, has the loudest signal, which is decoded first.
+      ...(flown.access === "noma" ? { decodingOrder: group.users.length - rank } : { subband: rank + 1 }),
+      sinrDb: tidy(toDb(link.sinr)),
+    })),
+  );
+}

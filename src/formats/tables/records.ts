@@ -1,0 +1,87 @@
+// What is said of each user, stop and flight: the columns of the tables, and the properties of the map features.
+import { toDb } from "../../model/units.js";
+import type { Plan } from "../../plan/types.js";
+import type { Position } from "../../scenario/types.js";
+import { type Cell, csvText } from "../csv-out.js";
+import { unitsOf } from "../units.js";
+import { linksAt, stopVisits, userOutcomes } from "../visits.js";
+
+/** Every record of one table has the same keys, in the same order. The keys are ours, never a user's text. */
+export type TableRecord = Record<string, Cell>;
+
+/** Nine digits keep every limit within the verifier's tolerance, and drop the float noise. */
+export function tidy(value: number | undefined): number | undefined {
+  return value === undefined ? undefined : Number(value.toPrecision(9));
+}
+
+/** Seven decimals of a degree are a centimetre. */
+export const roundedDegrees = (degrees: number): number => Number(degrees.toFixed(7));
+
+function positionCells({ x, y, lat, lon }: Position): TableRecord {
+  const metres = { x: Number(x.toFixed(3)), y: Number(y.toFixed(3)) };
+  if (lat === undefined || lon === undefined) return metres;
+  return { lat: roundedDegrees(lat), lon: roundedDegrees(lon), ...metres };
+}
+
+export function userRecords(plan: Plan): TableRecord[] {
+  const { data, rate } = unitsOf(plan.scenario);
+  return userOutcomes(plan).map(({ user, visit, reason }) => {
+    const link = visit?.link;
+    const delivered = link?.deliveredBitsPerHz ?? 0;
+    return {
+      id: user.id,
+      ...positionCells(user),
+      served: visit !== undefined,
+      flight: visit?.at.flight,
+      drone: visit?.at.drone,
+      stop: visit?.at.stop,
+      group: visit?.at.group,
+      startS: tidy(visit?.group.startS),
+      durationS: tidy(visit?.group.durationS),
+      distanceM: tidy(link?.distanceM),
+      elevationDeg: tidy(link?.elevationDeg),
+      powerW: tidy(link?.powerW),
+      sinrDb: link && tidy(toDb(link.sinr)),
+      [`rate${rate.suffix}`]: link && tidy(rate.of(link.rateBitsPerSPerHz)),
+      [`demand${data.suffix}`]: tidy(data.of(user.demandBitsPerHz)),
+      [`delivered${data.suffix}`]: tidy(data.of(delivered)),
+      demandRatio: tidy(delivered / user.demandBitsPerHz),
+      reason,
+    };
+  });
+}
+
+export function stopRecords(plan: Plan): TableRecord[] {
+  const { data } = unitsOf(plan.scenario);
+  return stopVisits(plan).map(({ at, stop }) => {
+    const links = linksAt(stop);
+    return {
+      ...at,
+      ...positionCells(stop),
+      altitudeM: plan.scenario.uav.altitudeM,
+      arrivalS: tidy(stop.arrivalS),
+      holdS: tidy(stop.holdS),
+      groups: stop.groups.length,
+      users: links.length,
+      [`delivered${data.suffix}`]: tidy(data.of(links.reduce((sum, link) => sum + link.deliveredBitsPerHz, 0))),
+    };
+  });
+}
+
+export function flightRecords({ flights }: Plan): TableRecord[] {
+  return flights.map((flight, f) => ({
+    flight: f + 1,
+    drone: flight.uav + 1,
+    startS: tidy(flight.startS),
+    endS: tidy(flight.endS),
+    distanceM: tidy(flight.distanceM),
+    energyWh: tidy(flight.energyWh),
+    stops: flight.stops.length,
+    users: flight.stops.flatMap(linksAt).length,
+  }));
+}
+
+/** No records give an empty table, without a header. */
+export function tableText(records: readonly TableRecord[]): string {
+  return csvText([...records.slice(0, 1).map(Object.keys), ...records.map(Object.values)]);
+}

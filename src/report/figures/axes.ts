@@ -1,0 +1,73 @@
+import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
+import { type Content, markup } from "../../formats/markup.js";
+import { GRID, label, line, MUTED } from "./svg.js";
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+
+/** The part of a figure that holds the data, in pixels. */
+export interface Plot {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export interface Tick {
+  at: number;
+  text: string;
+}
+
+/** The room that `bottomAxis` takes under its plot. */
+export const AXIS_HEIGHT = 42;
+
+/** Ticks with about `count` labels. */
+export function ticksOf(scale: Scale, count: number): Tick[] {
+  const format = scale.tickFormat(count, ",~f");
+  return scale.ticks(count).map((value) => ({ at: scale(value), text: format(value) }));
+}
+
+export function wholeTicksOf(scale: Scale, count: number): Tick[] {
+  const whole = scale.ticks(count).filter(Number.isInteger);
+  return whole.map((value) => ({ at: scale(value), text: value.toLocaleString("en-US") }));
+}
+
+/** A scale from zero, or a logarithmic one where the least value would be lost beside the greatest. */
+export function amountScale(
+  least: number,
+  most: number,
+  range: [number, number],
+): { scale: Scale; ticks: Tick[]; note: string } {
+  if (most <= 30 * least) {
+    const scale = scaleLinear([0, most], range).nice(6);
+    return { scale, ticks: ticksOf(scale, 6), note: "" };
+  }
+  const scale = scaleLog([least / 1.5, most * 1.5], range);
+  const format = scale.tickFormat(6, ",~r");
+  const ticks = scale.ticks(6).map((value) => ({ at: scale(value), text: format(value) }));
+  return { scale, ticks: ticks.filter(({ text }) => text), note: ", logarithmic scale" };
+}
+
+export function verticalGrid({ top, bottom }: Plot, ticks: readonly Tick[]): Content {
+  return ticks.map(({ at }) => line({ x: at, y: top }, { x: at, y: bottom }, GRID));
+}
+
+/** Draw the axes before the data, since they include the grid. */
+export function bottomAxis(plot: Plot, ticks: readonly Tick[], title: string): Content {
+  const { left, right, bottom } = plot;
+  return [
+    verticalGrid(plot, ticks),
+    line({ x: left, y: bottom }, { x: right, y: bottom }, MUTED),
+    ticks.map(({ at, text }) => label(at, bottom + 12, text, "middle", MUTED)),
+    label((left + right) / 2, bottom + 31, title, "middle"),
+  ];
+}
+
+export function leftAxis({ left, right, top, bottom }: Plot, ticks: readonly Tick[], title: string): Content {
+  return [
+    ticks.map(({ at, text }) => [
+      line({ x: left, y: at }, { x: right, y: at }, GRID),
+      label(left - 6, at, text, "end", MUTED),
+    ]),
+    markup`<g transform="translate(9 ${(top + bottom) / 2}) rotate(-90)">${label(0, 0, title, "middle")}</g>`,
+  ];
+}

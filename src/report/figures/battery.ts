@@ -1,0 +1,82 @@
+import { scaleLinear } from "d3-scale";
+import type { Content } from "../../formats/markup.js";
+import { colourOf } from "../../formats/palette.js";
+import { percentText } from "../../formats/units.js";
+import { distanceM, legS, legWh, serviceWh, verticalS, verticalWh } from "../../model/flight.js";
+import type { Point } from "../../model/types.js";
+import type { Flight, Plan } from "../../plan/types.js";
+import type { Scenario } from "../../scenario/types.js";
+import { dronesFlown } from "../facts.js";
+import { AXIS_HEIGHT, leftAxis, ticksOf } from "./axes.js";
+import { ALARM, curve, dashedLine, type Figure, svg } from "./svg.js";
+import { TIME_LEFT, TIME_RIGHT, timeAxis } from "./timeline.js";
+
+/** More drones than this share one panel. */
+const MOST_PANELS = 6;
+const PANEL_GAP = 18;
+
+/** The energy used so far, at each moment when a flight passes from climb to leg to hold. */
+export function energyCurve(
+  { start, uav, radio, mission }: Scenario,
+  flight: Flight,
+): { atS: number; usedWh: number }[] {
+  const moments = [{ atS: flight.startS, usedWh: 0 }];
+  const spend = (seconds: number, wh: number): void => {
+    const { atS, usedWh } = moments[moments.length - 1];
+    moments.push({ atS: atS + seconds, usedWh: usedWh + wh });
+  };
+  let here: Point = start;
+  const flyTo = (there: Point): void => {
+    spend(legS(uav, distanceM(here, there)), legWh(uav, distanceM(here, there)));
+    here = there;
+  };
+  spend(verticalS(uav) / 2, verticalWh(uav) / 2);
+  for (const stop of flight.stops) {
+    flyTo(stop);
+    spend(stop.holdS, serviceWh(uav, radio.powerW, stop.holdS));
+  }
+  if (mission.returnToStart) flyTo(start);
+  spend(verticalS(uav) / 2, verticalWh(uav) / 2);
+  return moments;
+}
+
+/** Nothing, where the scenario has no battery limit. */
+export function batteryFigure(plan: Plan): Figure | undefined {
+  const { batteryWh, reserve } = plan.scenario.uav;
+  if (batteryWh === null) return undefined;
+  const drones = dronesFlown(plan);
+  const panels = drones.length <= MOST_PANELS ? drones.map((uav) => [uav]) : [drones];
+  const height = panels.length > 1 ? 96 : 170;
+  const whole = {
+    left: TIME_LEFT,
+    right: TIME_RIGHT,
+    top: 10,
+    bottom: 10 + panels.length * (height + PANEL_GAP) - PANEL_GAP,
+  };
+  const { x, axis } = timeAxis(plan, whole);
+  const drawn = panels.map((uavs, panel): Content => {
+    const top = whole.top + panel * (height + PANEL_GAP);
+    const plot = { ...whole, top, bottom: top + height };
+    const y = scaleLinear([0, 100], [plot.bottom, plot.top]);
+    const levels = plan.flights.map((flight, f) => {
+      if (!uavs.includes(flight.uav)) return false;
+      const moments = energyCurve(plan.scenario, flight);
+      const points = moments.map(({ atS, usedWh }) => ({ x: x(atS), y: y(100 * (1 - usedWh / batteryWh)) }));
+      return curve(points, colourOf(f), plan.flights.length > 40 ? 0.9 : 2);
+    });
+    return [
+      leftAxis(
+        plot,
+        ticksOf(y, panels.length > 1 ? 2 : 5),
+        panels.length > 1 ? `Drone ${uavs[0] + 1} (%)` : "Charge (%)",
+      ),
+      reserve > 0 && dashedLine({ x: plot.left, y: y(100 * reserve) }, { x: plot.right, y: y(100 * reserve) }, ALARM),
+      levels,
+    ];
+  });
+  const dashes = reserve > 0 ? ` The dashed line is the reserve of ${percentText(reserve)}.` : "";
+  return {
+    drawing: svg("Battery level", whole.bottom + AXIS_HEIGHT, [axis, drawn]),
+    caption: `The battery's level. Each flight starts with a full one of ${batteryWh} Wh.${dashes}`,
+  };
+}

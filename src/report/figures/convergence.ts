@@ -1,0 +1,48 @@
+import { scaleLinear } from "d3-scale";
+import { PALETTE } from "../../formats/palette.js";
+import { objectiveUnit } from "../../formats/units.js";
+import { objectiveValue, type Plan } from "../../plan/types.js";
+import type { Objective } from "../../scenario/types.js";
+import { boundText } from "../facts.js";
+import { AXIS_HEIGHT, bottomAxis, leftAxis, ticksOf, wholeTicksOf } from "./axes.js";
+import { dots } from "./marks.js";
+import { curve, dashedLine, dashSymbol, type Figure, INK, legend, lineSymbol, svg, WIDTH } from "./svg.js";
+
+const MOST_DOTS = 60;
+const [COLOUR] = PALETTE;
+const MEASURE_NAMES: Record<Objective, string> = {
+  throughput: "Throughput",
+  time: "Mission time",
+  fairness: "Worst-served user",
+  energy: "Energy",
+};
+
+/** A plan with no record of its search shows its own value alone. */
+export function convergenceFigure(plan: Plan): Figure {
+  const unit = objectiveUnit(plan.scenario);
+  const values = (plan.convergence.length ? plan.convergence : [objectiveValue(plan)]).map(unit.of);
+  const bound = unit.of(plan.bound.value);
+  const least = values.reduce((a, b) => Math.min(a, b), bound);
+  const most = values.reduce((a, b) => Math.max(a, b), bound);
+  const margin = Math.max(0.08 * (most - least), 0.002 * most) || 1;
+  const plot = { left: 76, right: WIDTH - 22, top: 10, bottom: 210 };
+  const x = scaleLinear([0, Math.max(1, values.length - 1)], [plot.left + 8, plot.right - 8]);
+  const y = scaleLinear([Math.max(0, least - margin), most + margin], [plot.bottom, plot.top]);
+  const points = values.map((value, iteration) => ({ x: x(iteration), y: y(value) }));
+  const entries = [
+    { symbol: lineSymbol(COLOUR), text: `Method ${plan.method}` },
+    { symbol: dashSymbol(INK), text: "Bound" },
+  ];
+  const key = legend(entries, plot.left, plot.bottom + AXIS_HEIGHT);
+  return {
+    drawing: svg("Convergence", key.bottom, [
+      bottomAxis(plot, wholeTicksOf(x, 8), "Iteration"),
+      leftAxis(plot, ticksOf(y, 5), `${MEASURE_NAMES[plan.scenario.mission.objective]} (${unit.name})`),
+      dashedLine({ x: plot.left, y: y(bound) }, { x: plot.right, y: y(bound) }, INK),
+      curve(points, COLOUR, 2),
+      points.length <= MOST_DOTS && dots(points, COLOUR, 6),
+      key.drawn,
+    ]),
+    caption: `The objective as the search went on. By the bound, ${boundText(plan)}.`,
+  };
+}

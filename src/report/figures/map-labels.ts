@@ -1,0 +1,54 @@
+import { type Content, markup } from "../../formats/markup.js";
+import type { Point } from "../../model/types.js";
+import type { Plot } from "./axes.js";
+import { textWidth } from "./svg.js";
+
+export interface MapLabel {
+  at: Point;
+  text: string;
+  colour: string;
+  bold?: boolean;
+}
+
+const FONT_PX = 10.5;
+const GAP = 9;
+const MARK_RADIUS = 5;
+/** Where to try a label, as directions from its mark. */
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
+
+const overlap = (a: Plot, b: Plot): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+function around({ x, y }: Point, halfWidth: number, halfHeight: number): Plot {
+  return { left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight };
+}
+
+/** Puts each label beside its mark, earlier ones first. One that would cover a mark or a label is left out. */
+export function placeLabels(labels: readonly MapLabel[], marks: readonly Point[], plot: Plot): Content {
+  const taken = marks.map((mark) => around(mark, MARK_RADIUS, MARK_RADIUS));
+  const isFree = (spot: Plot): boolean =>
+    spot.left > plot.left && spot.right < plot.right && !taken.some((other) => overlap(spot, other));
+  const texts = labels.map(({ at, text, colour, bold }) => {
+    const [halfWidth, halfHeight] = [textWidth(text, FONT_PX) / 2, FONT_PX / 2];
+    const spot = SIDES.map(([east, south]) => {
+      const gap = GAP / Math.hypot(east, south);
+      const centre = { x: at.x + east * (gap + halfWidth), y: at.y + south * (gap + halfHeight) };
+      return around(centre, halfWidth, halfHeight);
+    }).find(isFree);
+    if (!spot) return false;
+    taken.push(spot);
+    return markup`<text x="${spot.left + halfWidth}" y="${spot.bottom - 1.5}" fill="${colour}"\
+${bold && markup` font-weight="bold"`}>${text}</text>\n`;
+  });
+  return markup`<g font-size="${FONT_PX}" text-anchor="middle" stroke="#fff" stroke-width="2.5" stroke-linejoin="round" \
+paint-order="stroke">${texts}</g>`;
+}

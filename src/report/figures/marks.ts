@@ -1,0 +1,60 @@
+// The symbols of the map.
+import { type Markup, markup } from "../../formats/markup.js";
+import type { Point } from "../../model/types.js";
+import { ALARM, INK, polyline, tooltip } from "./svg.js";
+
+/** Outlines of about equal area, as path data round the origin. Five shapes and seven colours make 35 marks. */
+const SHAPES = [
+  "M-4.2 0a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0 -8.4 0z",
+  "M-3.8 -3.8h7.6v7.6h-7.6z",
+  "M0 -5.4L5.2 3.8h-10.4z",
+  "M0 -5.3L5.3 0 0 5.3 -5.3 0z",
+  "M0 5.4L5.2 -3.8h-10.4z",
+];
+
+export const ORIGIN: Point = { x: 0, y: 0 };
+
+function placed({ x, y }: Point, size: number): Markup {
+  return markup`transform="translate(${x} ${y})${size !== 1 && markup` scale(${size})`}"`;
+}
+
+export function userMark(at: Point, shape: number, colour: string, size = 1, hint?: string): Markup {
+  return markup`<path d="${SHAPES[shape % SHAPES.length]}" ${placed(at, size)} fill="${colour}" stroke="#fff" \
+stroke-width="0.7">${tooltip(hint)}</path>\n`;
+}
+
+export function unservedMark(at: Point, size = 1, hint?: string): Markup {
+  return markup`<path d="M-4 -4l8 8m0 -8l-8 8" ${placed(at, size)} stroke="${ALARM}" stroke-width="2.2">${tooltip(hint)}</path>\n`;
+}
+
+export function stopMark(at: Point, colour: string, size = 1, hint?: string): Markup {
+  return markup`<circle r="6.5" ${placed(at, size)} fill="#fff" fill-opacity="0.35" stroke="${colour}" \
+stroke-width="1.8">${tooltip(hint)}</circle>\n`;
+}
+
+export function startMark(at: Point, size = 1): Markup {
+  return markup`<path d="M0 -10l2.6 6.4 6.9.5-5.3 4.5 1.7 6.7L0 4.4l-5.9 3.7 1.7-6.7-5.3-4.5 6.9-.5z" \
+${placed(at, size)} fill="${INK}" stroke="#fff"/>`;
+}
+
+/** Many dots in one path, which takes a tenth of the bytes of a mark each. */
+export function dots(points: readonly Point[], colour: string, diameter: number): Markup {
+  const data = [...new Set(points.map((point) => `${polyline([point])}h0`))].join("");
+  return markup`<path d="${data}" stroke="${colour}" stroke-width="${diameter}" stroke-linecap="round"/>\n`;
+}
+
+export function crosses(points: readonly Point[]): Markup {
+  const data = points.map((point) => `${polyline([point])}m-2 -2l4 4m0 -4l-4 4`).join("");
+  return markup`<path d="${data}" stroke="${ALARM}"/>\n`;
+}
+
+/** An arrowhead half way along each leg that has room for one. */
+export function arrows(route: readonly Point[], colour: string): Markup[] {
+  return route.slice(1).flatMap((to, index) => {
+    const from = route[index];
+    if (Math.hypot(to.x - from.x, to.y - from.y) < 36) return [];
+    const degrees = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+    return markup`<path d="M5 0l-9 4 2-4-2-4z" fill="${colour}" \
+transform="translate(${(from.x + to.x) / 2} ${(from.y + to.y) / 2}) rotate(${degrees})"/>`;
+  });
+}

@@ -1,0 +1,81 @@
+import { scaleLinear } from "d3-scale";
+import { type Content, markup } from "../../formats/markup.js";
+import { colourOf } from "../../formats/palette.js";
+import { unitsOf } from "../../formats/units.js";
+import type { Flight, Plan } from "../../plan/types.js";
+import { dronesFlown } from "../facts.js";
+import { AXIS_HEIGHT, bottomAxis, type Plot, type Scale, ticksOf } from "./axes.js";
+import { ALARM, box, dashedLine, dashSymbol, type Figure, INK, label, legend, svg, swatch, WIDTH } from "./svg.js";
+
+export const TIME_LEFT = 76;
+export const TIME_RIGHT = WIDTH - 22;
+const FLYING_OPACITY = 0.3;
+const SWAP_COLOUR = "#8b95a1";
+const MOST_HEIGHT = 800;
+
+/** A deadline far past the end would squeeze the mission into a corner. */
+function shownDeadlineS({ scenario, totals }: Plan): number | undefined {
+  const { durationS } = scenario.mission;
+  return durationS !== null && durationS <= 1.5 * totals.missionS ? durationS : undefined;
+}
+
+/** Seconds to pixels, and the axis to match. The timeline and the battery's level share them. */
+export function timeAxis(plan: Plan, plot: Plot): { x: Scale; axis: Content } {
+  const { time } = unitsOf(plan.scenario);
+  const endS = Math.max(plan.totals.missionS, shownDeadlineS(plan) ?? 0) || 1;
+  const range = [plot.left, plot.right];
+  const ticks = ticksOf(scaleLinear([0, time.of(endS)], range), 8);
+  return { x: scaleLinear([0, endS], range), axis: bottomAxis(plot, ticks, `Time from the start (${time.name})`) };
+}
+
+function flightBar(flight: Flight, f: number, x: Scale, middle: number, height: number): Content {
+  const [from, to] = [x(flight.startS), x(flight.endS)];
+  const holds = flight.stops.map(({ arrivalS, holdS }) => markup`M${x(arrivalS)} ${middle}H${x(arrivalS + holdS)}`);
+  const name = [`Flight ${f + 1}`, `${f + 1}`].find((text) => 7 * text.length < to - from);
+  return [
+    markup`<g stroke="${colourOf(f)}" stroke-width="${height}">\
+<path d="M${from} ${middle}H${to}" stroke-opacity="${FLYING_OPACITY}"/><path d="${holds}"/></g>\n`,
+    height >= 16 && name && label((from + to) / 2, middle - height / 2 - 8, name, "middle"),
+  ];
+}
+
+export function timelineFigure(plan: Plan): Figure {
+  const drones = dronesFlown(plan);
+  const laneHeight = Math.min(48, MOST_HEIGHT / drones.length);
+  const plot = { left: TIME_LEFT, right: TIME_RIGHT, top: 4, bottom: 10 + laneHeight * drones.length };
+  const { x, axis } = timeAxis(plan, plot);
+  const barHeight = laneHeight * (laneHeight >= 40 ? 0.45 : Math.min(0.7, 15 / laneHeight));
+  const middles = new Map(drones.map((uav, lane) => [uav, plot.top + (lane + 1) * laneHeight - barHeight * 0.6]));
+  const landedS = new Map<number, number>();
+  const bars = plan.flights.map((flight, f) => {
+    const middle = middles.get(flight.uav) as number;
+    const swapFrom = x(landedS.get(flight.uav) ?? flight.startS);
+    landedS.set(flight.uav, flight.endS);
+    const swapWidth = x(flight.startS) - swapFrom;
+    return [
+      swapWidth > 0 && box(swapFrom, middle - barHeight / 10, swapWidth, barHeight / 5, SWAP_COLOUR),
+      flightBar(flight, f, x, middle, barHeight),
+    ];
+  });
+  const everyNth = Math.ceil(14 / laneHeight);
+  const names = [...middles].map(
+    ([uav, y], lane) => lane % everyNth === 0 && label(plot.left - 8, y, `Drone ${uav + 1}`, "end"),
+  );
+  const deadlineS = shownDeadlineS(plan);
+  const colour = plan.flights.length > 1 ? INK : colourOf(0);
+  const entries = [
+    { symbol: swatch(colour), text: "Serving" },
+    { symbol: markup`<g opacity="${FLYING_OPACITY}">${swatch(colour)}</g>`, text: "Flying" },
+  ];
+  if (plan.flights.length > drones.length)
+    entries.push({ symbol: box(-8, -2, 16, 4, SWAP_COLOUR), text: "Battery swap" });
+  if (deadlineS) entries.push({ symbol: dashSymbol(ALARM), text: "Deadline" });
+  const key = legend(entries, plot.left, plot.bottom + AXIS_HEIGHT);
+  const deadline =
+    deadlineS !== undefined && dashedLine({ x: x(deadlineS), y: plot.top }, { x: x(deadlineS), y: plot.bottom }, ALARM);
+  const climbs = plan.scenario.uav.climbMps === null ? "" : " Flying includes the climb and the descent.";
+  return {
+    drawing: svg("Timeline of each drone", key.bottom, [axis, names, bars, deadline, key.drawn]),
+    caption: `What each drone does, and when.${climbs}`,
+  };
+}

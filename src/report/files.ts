@@ -1,0 +1,37 @@
+import { flightFiles, type MissionOptions, mapFiles, rulesOf } from "../formats/missions/index.js";
+import { jsonText, type OutputFile } from "../formats/output-file.js";
+import { stopRecords, tableText, userRecords } from "../formats/tables/records.js";
+import { InputError } from "../model/errors.js";
+import type { Plan } from "../plan/types.js";
+import { openPlan } from "../planners/finish.js";
+import { isGeographic } from "../scenario/types.js";
+import { mapFigure } from "./figures/map.js";
+import { reportPage } from "./report.js";
+
+/**
+ * Every file of `plan --out`. Where the flights cannot be exported, `missionError` says why,
+ * and `files` still has all the rest, so that the plan is not lost.
+ */
+export function planFiles(
+  plan: Plan,
+  options: MissionOptions = {},
+): { files: OutputFile[]; missionError?: InputError } {
+  const rules = rulesOf(options);
+  const verified = openPlan(plan);
+  const map = mapFigure(verified);
+  const files: OutputFile[] = [
+    { name: "plan.json", content: jsonText(verified) },
+    { name: "report.html", content: reportPage(verified, map) },
+    { name: "map.svg", content: `${map.source}\n` },
+    { name: "users.csv", content: tableText(userRecords(verified)) },
+    { name: "stops.csv", content: tableText(stopRecords(verified)) },
+  ];
+  if (!isGeographic(verified.scenario)) return { files };
+  files.push(...mapFiles(verified));
+  try {
+    return { files: [...files, ...flightFiles(verified, rules)] };
+  } catch (error) {
+    if (error instanceof InputError) return { files, missionError: error };
+    throw error;
+  }
+}

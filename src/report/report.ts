@@ -1,0 +1,134 @@
+// report.html: one file, with no script and nothing to fetch.
+import { type Content, type Markup, markup } from "../formats/markup.js";
+import { missionWarnings } from "../formats/missions/index.js";
+import { numberText, objectiveUnit, percentText, unitsOf } from "../formats/units.js";
+import { MEASURES, type Plan } from "../plan/types.js";
+import { guessedStartWarning, planWarnings } from "../plan/warnings.js";
+import { openPlan } from "../planners/finish.js";
+import { countText, fleetText, meanRateText, methodText, servedText } from "./facts.js";
+import { batteryFigure } from "./figures/battery.js";
+import { convergenceFigure } from "./figures/convergence.js";
+import { deliveryFigure } from "./figures/delivery.js";
+import { flightMaps } from "./figures/flight-map.js";
+import { mapFigure } from "./figures/map.js";
+import { powerFigure } from "./figures/power.js";
+import type { Figure } from "./figures/svg.js";
+import { timelineFigure } from "./figures/timeline.js";
+import { LEFT_OUT_BLOCK, settingsBlock } from "./settings.js";
+import { STYLE } from "./style.js";
+import { flightTable, stopTable, unservedTable } from "./tables.js";
+
+const MOST_FLIGHT_MAPS = 24;
+
+/** Another program's plan comes without our warnings, so they are worked out again. */
+function warnings(plan: Plan): Content {
+  const { scenario, flights, unserved } = plan;
+  const guess = guessedStartWarning(scenario);
+  const others = new Set([...plan.warnings, ...planWarnings(scenario, flights), ...missionWarnings(plan)]);
+  const leftOut = `${numberText(unserved.length)} of ${countText(scenario.users.length, "user")}`;
+  return [
+    guess && markup`<p class="warning loud" role="alert">${guess}</p>\n`,
+    unserved.length > 0 &&
+      markup`<p class="warning">The plan leaves <a href="#unserved">${leftOut} unserved</a>.</p>\n`,
+    [...others].map((text) => text !== guess && markup`<p class="warning">${text}</p>\n`),
+  ];
+}
+
+function tiles(plan: Plan): Content {
+  const { scenario, totals, bound } = plan;
+  const { time, data, distance, energy } = unitsOf(scenario);
+  const { durationS, objective } = scenario.mission;
+  const { batteryWh } = scenario.uav;
+  const side = MEASURES[objective].maximised ? "at most" : "at least";
+  const facts = [
+    [
+      "Mission time",
+      time.text(totals.missionS),
+      durationS === null ? "no deadline" : `of ${time.text(durationS)} allowed`,
+    ],
+    ["Delivered", data.text(totals.throughputBitsPerHz), `${meanRateText(plan)} while serving`],
+    ["Worst-served user", `× ${numberText(totals.minDemandRatio)}`, "its demand"],
+    ["Distance", distance.text(totals.distanceM), fleetText(plan)],
+    [
+      "Energy",
+      energy.text(totals.energyWh),
+      batteryWh === null ? "no battery limit" : `from batteries of ${batteryWh} Wh`,
+    ],
+    [
+      "Gap to the bound",
+      percentText(bound.gap),
+      `the best possible is ${side} ${objectiveUnit(scenario).text(bound.value)}`,
+    ],
+  ];
+  const drawn = facts.map(
+    ([name, value, note]) => markup`<div><span>${name}</span><b>${value}</b><small>${note}</small></div>\n`,
+  );
+  return markup`<div class="tiles">${drawn}</div>`;
+}
+
+function flightCards(plan: Plan): Content {
+  if (plan.flights.length < 2 || plan.flights.length > MOST_FLIGHT_MAPS) return false;
+  const { time, distance } = unitsOf(plan.scenario);
+  const cards = flightMaps(plan).map((drawing, f) => {
+    const { uav, startS, endS, distanceM } = plan.flights[f];
+    return markup`<figure>${drawing}<figcaption><b>Flight ${f + 1}</b>, drone ${uav + 1}<br>\
+${time.text(endS - startS)}, ${distance.text(distanceM)}</figcaption></figure>\n`;
+  });
+  return markup`<div class="flights">${cards}</div>`;
+}
+
+function section(id: string, title: string, content: Content): Content {
+  return markup`<section id="${id}"><h2>${title}</h2>\n${content}\n</section>\n`;
+}
+
+function sections(plan: Plan, map: Markup): Content {
+  let count = 0;
+  const numbered = (figure: Figure | undefined): Content =>
+    figure &&
+    markup`<figure>${figure.drawing}<figcaption><b>Figure ${++count}.</b> ${figure.caption}</figcaption></figure>\n`;
+  const notes = plan.notes.length > 0 && markup`<ul>${plan.notes.map((note) => markup`<li>${note}</li>`)}</ul>`;
+  return [
+    section("map", "Map", numbered({ drawing: map, caption: "Users, stops and routes, to scale." })),
+    plan.unserved.length > 0 && section("unserved", "Unserved users", unservedTable(plan)),
+    plan.flights.length > 0 && [
+      section("timeline", "Timeline", [numbered(timelineFigure(plan)), numbered(batteryFigure(plan))]),
+      section("flights", "Flights", [flightCards(plan), flightTable(plan)]),
+      section("delivery", "Delivery against demand", numbered(deliveryFigure(plan))),
+      section("power", "Power split", numbered(powerFigure(plan))),
+      section("convergence", "Convergence", [numbered(convergenceFigure(plan)), notes]),
+      section("stops", "Stops", stopTable(plan)),
+    ],
+    section("settings", "Settings", settingsBlock(plan)),
+    section("left-out", "What the model leaves out", LEFT_OUT_BLOCK),
+  ];
+}
+
+/** The page of a plan that has been verified, round its map. */
+export function reportPage(plan: Plan, map: Markup): string {
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>Mission plan for ${countText(plan.scenario.users.length, "user")}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><h1>Mission plan</h1><p>Serves ${servedText(plan)}. Planned for ${methodText(plan)}.</p></header>
+<main>
+${warnings(plan)}${tiles(plan)}
+${sections(plan, map)}</main>
+<footer><p class="aside">Made with hoverplan, which recomputed this plan from its positions, powers and durations, \
+and found every limit of the model kept.</p></footer>
+</body>
+</html>
+`.source;
+}
+
+/** The plan as one offline HTML page. Throws an `InputError` if the plan breaks a limit. */
+export function renderReport(plan: Plan): string {
+  const verified = openPlan(plan);
+  return reportPage(verified, mapFigure(verified));
+}
