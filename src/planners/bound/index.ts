@@ -1,26 +1,30 @@
-import { gain } from "../../model/channel.js";
+// Values that no plan can beat. docs/bound.md gives the argument.
 import type { Access } from "../../model/types.js";
 import type { Scenario } from "../../scenario/types.js";
+import { discsOf } from "./discs.js";
+import { greatestRatio } from "./fairness.js";
+import { leastEnergyWh, leastMeanS, soloCost } from "./flights.js";
+import { limitsOf } from "./limits.js";
+import { timePrices } from "./prices.js";
+import { layoutOf } from "./route.js";
+import { mostNats } from "./throughput.js";
 
-function bestRate({ radio, uav }: Scenario): number {
-  return Math.log2(1 + radio.powerW * gain(radio, uav.altitudeM, 0));
-}
-
-function totalDemand({ users }: Scenario): number {
-  return users.reduce((sum, user) => sum + user.demandBitsPerHz, 0);
-}
+// A power or a demand near the smallest double can overflow a sum. The bound then claims nothing.
+const asFloor = (value: number): number => (Number.isFinite(value) ? value : 0);
+const asCeiling = (value: number): number => (Number.isFinite(value) ? value : Number.MAX_VALUE);
 
 /** No plan that serves every user ends sooner, whatever the objective and deadline. */
-export function leastMissionS(scenario: Scenario, _access: Access): number {
-  return totalDemand(scenario) / bestRate(scenario) / scenario.uav.count;
+export function leastMissionS(scenario: Scenario, access: Access): number {
+  const limits = limitsOf(scenario, access);
+  const meanS = leastMeanS(limits, layoutOf(limits), discsOf(limits, true));
+  return asFloor(Math.max(meanS, soloCost(limits, timePrices(limits))));
 }
 
 /** No plan that serves every user of the scenario beats this value of its objective. */
 export function bestPossible(scenario: Scenario, access: Access): number {
-  const { mission, uav } = scenario;
-  const leastS = leastMissionS(scenario, access);
-  if (mission.objective === "time") return leastS;
-  if (mission.objective === "energy") return (leastS * uav.count * uav.hoverPowerW) / 3600;
-  const durationS = mission.durationS ?? 0;
-  return mission.objective === "fairness" ? durationS / leastS : durationS * uav.count * bestRate(scenario);
+  const { objective } = scenario.mission;
+  if (objective === "time") return leastMissionS(scenario, access);
+  const limits = limitsOf(scenario, access);
+  if (objective === "energy") return asFloor(leastEnergyWh(limits, layoutOf(limits), discsOf(limits, true)));
+  return asCeiling(objective === "fairness" ? greatestRatio(limits) : mostNats(limits) * Math.LOG2E);
 }

@@ -1,0 +1,94 @@
+// The scenario as the bound sees it: every limit eased by the verifier's tolerance.
+import { gain, rangeM } from "../../model/channel.js";
+import { serviceWh, usableWh, verticalWh } from "../../model/flight.js";
+import type { Access, Uav } from "../../model/types.js";
+import { TOLERANCE } from "../../plan/limits.js";
+import type { Scenario } from "../../scenario/types.js";
+
+/** The second half covers rounding in the bound's own sums. */
+const SLACK = 2 * TOLERANCE;
+
+/** A user, in metres from the start. */
+export interface Site {
+  x: number;
+  y: number;
+  awayM: number;
+  /** Its stop is no farther from it than this. */
+  rangeM: number;
+  /** Its demand in nat/Hz. */
+  nats: number;
+}
+
+export interface Limits {
+  sites: Site[];
+  uav: Uav;
+  closed: boolean;
+  /** Drones that can each have a user to serve. */
+  drones: number;
+  deadlineS: number;
+  /** The energy of a second of service. */
+  holdWh: number;
+  /** Seconds of service that a battery pays for, after the climb and the descent. Infinite without a limit. */
+  batteryS: number;
+  /** No group is larger. */
+  groupSize: number;
+  /** No user is served at fewer nat/s/Hz. */
+  leastRate: number;
+  /** The SNR of a user that has all the power. */
+  snr: (groundM: number) => number;
+  /** nat/s/Hz of a user alone under the drone. */
+  topRate: number;
+}
+
+export function limitsOf(scenario: Scenario, access: Access): Limits {
+  const { uav, users, start, mission } = scenario;
+  const radio = {
+    ...scenario.radio,
+    powerW: scenario.radio.powerW * (1 + SLACK),
+    minElevationDeg: scenario.radio.minElevationDeg * (1 - SLACK),
+  };
+  const snr = (groundM: number): number => radio.powerW * gain(radio, uav.altitudeM, groundM);
+  const topRate = Math.log1p(snr(0));
+  const leastSinr = users.reduce((least, user) => Math.min(least, user.minSinr), Number.POSITIVE_INFINITY);
+  const leastRate = access === "noma" ? Math.log1p(leastSinr * (1 - SLACK)) : 0;
+  const fitting = leastRate > 0 ? Math.max(1, Math.floor(topRate / leastRate)) : users.length;
+  const groupSize = Math.min(users.length, radio.maxGroupSize ?? users.length, fitting);
+  // A narrow sub-band hears less noise, so OFDMA can reach a user that the whole band cannot.
+  const boost = access === "ofdma" && radio.subbandNoise === "scaled" ? groupSize : 1;
+
+  const ranges = new Map<number, number>();
+  const sites = users.map(({ x: east, y: north, minSinr, demandBitsPerHz }): Site => {
+    const reachM = ranges.get(minSinr) ?? Math.max(0, rangeM(radio, uav.altitudeM, (minSinr * (1 - SLACK)) / boost));
+    ranges.set(minSinr, reachM);
+    const x = east - start.x;
+    const y = north - start.y;
+    return { x, y, awayM: Math.sqrt(x * x + y * y), rangeM: reachM, nats: demandBitsPerHz * (1 - SLACK) * Math.LN2 };
+  });
+  // No plan gains by a stop that is farther from the start than every user.
+  const farthestM = greatest(sites, (site) => site.awayM);
+  for (const site of sites) site.rangeM = Math.min(site.rangeM, site.awayM + farthestM);
+
+  const holdWh = serviceWh(uav, scenario.radio.powerW, 1);
+  return {
+    sites,
+    uav,
+    closed: mission.returnToStart,
+    drones: Math.min(uav.count, users.length),
+    deadlineS: (mission.durationS ?? Number.POSITIVE_INFINITY) * (1 + SLACK),
+    holdWh,
+    batteryS: (usableWh(uav) * (1 + SLACK) - verticalWh(uav)) / holdWh,
+    groupSize,
+    leastRate,
+    snr,
+    topRate,
+  };
+}
+
+/** The greatest value, and at least 0. */
+export function greatest<T>(items: readonly T[], value: (item: T) => number): number {
+  return items.reduce((most, item) => Math.max(most, value(item)), 0);
+}
+
+export function totalNats(sites: readonly Site[]): number {
+  return sites.reduce((sum, site) => sum + site.nats, 0);
+}
