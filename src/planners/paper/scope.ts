@@ -1,0 +1,43 @@
+// What the paper's scheme cannot honour is refused here, by name.
+import { type InputProblem, inputError } from "../../model/errors.js";
+import { counted } from "../../model/words.js";
+import type { Scenario } from "../../scenario/types.js";
+import type { PlannerSettings } from "../planner.js";
+import type { Problem } from "./problem.js";
+
+/** Past this the genetic route is little better than a random one, and the run takes many minutes. */
+const MOST_USERS = 2000;
+/** Stops times routes: the numbers that one generation holds in memory. */
+const MOST_GENES = 10_000_000;
+
+export function problemOf(scenario: Scenario, { method, clusters, genetic }: PlannerSettings): Problem {
+  const { users, uav, mission } = scenario;
+  const problems: InputProblem[] = [];
+  const refuse = (path: string, reason: string, cure: string): void => {
+    problems.push({ path, message: `the method "${method}" ${reason}. ${cure}, or use the method "joint"` });
+  };
+  if (uav.count > 1) refuse("uav.count", `flies one drone, not ${uav.count}`, "Set uav.count=1");
+  // Without a duration, "time" is only the default.
+  if (mission.objective !== "throughput" && (mission.durationS !== null || mission.objective !== "time")) {
+    refuse("mission.objective", `cannot honour the objective "${mission.objective}"`, 'Use the objective "throughput"');
+  }
+  if (mission.durationS === null) {
+    const reason = 'cannot honour the objective "time": it maximises throughput within a given duration';
+    const cure = "Give the seconds available (--duration)";
+    refuse("mission.durationS", mission.objective === "time" ? reason : "needs a duration", cure);
+  }
+  if (users.length > MOST_USERS) {
+    refuse("users", `takes at most ${MOST_USERS} users, not ${users.length}`, "Split the scenario");
+  }
+  if (clusters !== undefined && clusters > users.length) {
+    const message = `${counted(users.length, "user")} cannot make ${clusters} clusters. Give --clusters ${users.length} or fewer`;
+    problems.push({ path: "clusters", message });
+  }
+  const mostRoutes = Math.floor(MOST_GENES / (clusters ?? users.length));
+  if ((genetic?.population ?? 0) > mostRoutes) {
+    const message = `${genetic?.population} routes of this length would not fit in memory. Give at most ${mostRoutes}`;
+    problems.push({ path: "genetic.population", message });
+  }
+  if (problems.length || mission.durationS === null) throw inputError(problems);
+  return { ...scenario, durationS: mission.durationS, access: method === "ofdma" ? "ofdma" : "noma" };
+}
