@@ -21,7 +21,7 @@ export function numberText(value: number): string {
 }
 
 export function percentText(share: number): string {
-  return `${Number((100 * share).toFixed(Math.abs(share) < 0.01 ? 2 : 1))}%`;
+  return `${numberText(Number((100 * share).toFixed(2)))}%`;
 }
 
 function unit(name: string, suffix: string, factor = 1): Unit {

@@ -5,12 +5,12 @@ import { numberText, objectiveUnit, percentText, unitsOf } from "../formats/unit
 import { MEASURES, type Plan } from "../plan/types.js";
 import { guessedStartWarning, planWarnings } from "../plan/warnings.js";
 import { openPlan } from "../planners/finish.js";
-import { countText, fleetText, meanRateText, methodText, servedText } from "./facts.js";
+import { boundText, countText, fleetText, meanRateText, methodText, servedText } from "./facts.js";
 import { batteryFigure } from "./figures/battery.js";
 import { convergenceFigure } from "./figures/convergence.js";
 import { deliveryFigure } from "./figures/delivery.js";
 import { flightMaps } from "./figures/flight-map.js";
-import { mapFigure } from "./figures/map.js";
+import { closeUpFigure, mapFigure } from "./figures/map.js";
 import { powerFigure } from "./figures/power.js";
 import type { Figure } from "./figures/svg.js";
 import { timelineFigure } from "./figures/timeline.js";
@@ -47,18 +47,14 @@ function tiles(plan: Plan): Content {
       durationS === null ? "no deadline" : `of ${time.text(durationS)} allowed`,
     ],
     ["Delivered", data.text(totals.throughputBitsPerHz), `${meanRateText(plan)} while serving`],
-    ["Worst-served user", `× ${numberText(totals.minDemandRatio)}`, "its demand"],
+    ["Worst-served user", percentText(totals.minDemandRatio), "of its demand"],
     ["Distance", distance.text(totals.distanceM), fleetText(plan)],
     [
       "Energy",
       energy.text(totals.energyWh),
       batteryWh === null ? "no battery limit" : `from batteries of ${batteryWh} Wh`,
     ],
-    [
-      "Gap to the bound",
-      percentText(bound.gap),
-      `the best possible is ${side} ${objectiveUnit(scenario).text(bound.value)}`,
-    ],
+    ["Gap to the bound", percentText(bound.gap), `the optimum is ${side} ${objectiveUnit(scenario).text(bound.value)}`],
   ];
   const drawn = facts.map(
     ([name, value, note]) => markup`<div><span>${name}</span><b>${value}</b><small>${note}</small></div>\n`,
@@ -86,16 +82,20 @@ function sections(plan: Plan, map: Markup): Content {
   const numbered = (figure: Figure | undefined): Content =>
     figure &&
     markup`<figure>${figure.drawing}<figcaption><b>Figure ${++count}.</b> ${figure.caption}</figcaption></figure>\n`;
+  const noSearch = markup`<p>The plan records no iterations. By the bound, ${boundText(plan)}.</p>`;
   const notes = plan.notes.length > 0 && markup`<ul>${plan.notes.map((note) => markup`<li>${note}</li>`)}</ul>`;
   return [
-    section("map", "Map", numbered({ drawing: map, caption: "Users, stops and routes, to scale." })),
+    section("map", "Map", [
+      numbered({ drawing: map, caption: "Users, stops and routes, to scale." }),
+      numbered(closeUpFigure(plan)),
+    ]),
     plan.unserved.length > 0 && section("unserved", "Unserved users", unservedTable(plan)),
     plan.flights.length > 0 && [
       section("timeline", "Timeline", [numbered(timelineFigure(plan)), numbered(batteryFigure(plan))]),
       section("flights", "Flights", [flightCards(plan), flightTable(plan)]),
       section("delivery", "Delivery against demand", numbered(deliveryFigure(plan))),
       section("power", "Power split", numbered(powerFigure(plan))),
-      section("convergence", "Convergence", [numbered(convergenceFigure(plan)), notes]),
+      section("convergence", "Convergence", [numbered(convergenceFigure(plan)) ?? noSearch, notes]),
       section("stops", "Stops", stopTable(plan)),
     ],
     section("settings", "Settings", settingsBlock(plan)),

@@ -96,7 +96,7 @@ const LEFT_OUT: Setting[] = [
   ["Backhaul", "The drone is taken to have all the data that it delivers."],
   [
     "Interference between drones",
-    "Each drone has a channel of its own. Nor are they kept apart: all leave one start at once, and fly at one height.",
+    "Each drone is taken to have a channel of its own. Nothing keeps the drones apart in the air.",
   ],
 ];
 

@@ -5,13 +5,14 @@ export const STYLE = markup`
 :root { color-scheme: only light; print-color-adjust: exact; }
 * { box-sizing: border-box; }
 body { max-width: ${WIDTH + 140}px; margin: 0 auto; padding: 40px 20px 64px; background: #fff; color: ${INK};
-  font: 15px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
+  font: 15px/1.5 Arial, Helvetica, sans-serif; overflow-wrap: break-word; }
 h1 { margin: 0; font-size: 30px; line-height: 1.2; }
 h2 { margin: 40px 0 14px; padding-bottom: 4px; border-bottom: 1px solid ${GRID}; font-size: 19px; break-after: avoid; }
 h3 { margin: 0 0 4px; font-size: 15px; }
 header p { margin: 6px 0 0; }
 header p, figcaption, .aside, dt, .tiles span, .tiles small { color: ${MUTED}; }
 .warning { margin: 16px 0 0; padding: 10px 14px; border-left: 5px solid #e69f00; background: #fdf4de; }
+.warning a { color: inherit; }
 .warning.loud { border: 3px solid ${ALARM}; background: #fdeceb; color: ${ALARM}; font-weight: 600; }
 .tiles { display: grid; grid-template-columns: repeat(3, 1fr); gap: 10px; margin-top: 22px; }
 .tiles div { padding: 10px 14px; border: 1px solid ${GRID}; border-radius: 6px; background: #f8f9fb; }
@@ -21,19 +22,19 @@ figure { margin: 0 0 22px; break-inside: avoid; }
 figure svg { display: block; width: 100%; height: auto; }
 figcaption, .aside { margin-top: 6px; font-size: 13px; }
 figcaption b { color: ${INK}; }
-.flights { display: grid; grid-template-columns: repeat(4, 1fr); gap: 10px; margin-bottom: 18px; }
+.flights { display: grid; grid-template-columns: repeat(5, 1fr); gap: 10px; margin-bottom: 18px; }
 .flights figure { margin: 0; padding: 6px 8px; border: 1px solid ${GRID}; border-radius: 6px; }
-.wide { overflow-x: auto; }
+.scrolls { max-height: 640px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 7px; border-bottom: 1px solid ${GRID}; text-align: right; vertical-align: top; }
-th { border-color: ${MUTED}; font-weight: 600; vertical-align: bottom; }
+th { position: sticky; top: 0; background: #f1f3f6; font-weight: 600; vertical-align: bottom; }
 tr { break-inside: avoid; }
 .words { min-width: 9em; padding-left: 14px; text-align: left; overflow-wrap: anywhere; }
 th:not(.words):has(~ .words) { white-space: nowrap; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: 3px 12px; margin: 0; font-size: 13px; }
 dd { margin: 0; }
 .settings { display: grid; grid-template-columns: repeat(3, auto); gap: 18px; break-inside: avoid; }
-.limits dl { grid-template-columns: 9em 1fr; gap: 6px 12px; font-size: 14px; break-inside: avoid; }
+.limits dl { grid-template-columns: 8em 1fr; gap: 6px 12px; font-size: 14px; break-inside: avoid; }
 .limits dt { color: inherit; font-weight: 600; }
 @media screen and (max-width: 620px) {
   .tiles, .flights { grid-template-columns: repeat(2, 1fr); }
@@ -44,7 +45,8 @@ dd { margin: 0; }
   body { padding: 0; font-size: 13px; }
   h2 { margin-top: 22px; }
   .tiles b { font-size: 18px; }
-  .wide { overflow: visible; }
+  .scrolls { max-height: none; overflow: visible; }
+  th { position: static; }
   table, dl, figcaption, .tiles span, .tiles small { font-size: 11px; }
   #map svg { max-height: 150mm; }
 }

@@ -1,5 +1,5 @@
 import { printable } from "../formats/escape.js";
-import { numberText, unitsOf } from "../formats/units.js";
+import { numberText, percentText, unitsOf } from "../formats/units.js";
 import { linksAt } from "../formats/visits.js";
 import { usableWh } from "../model/flight.js";
 import type { Plan } from "../plan/types.js";
@@ -53,7 +53,7 @@ export function summaryText(plan: Plan): string {
     ["Served", servedText(plan)],
     ["Time", time.text(totals.missionS) + (durationS === null ? "" : ` of the ${time.text(durationS)} allowed`)],
     ["Delivered", `${data.text(totals.throughputBitsPerHz)}, at ${meanRateText(plan)} while serving`],
-    ["", `the worst-served user gets ${numberText(totals.minDemandRatio)} times its demand`],
+    ["", `the worst-served user gets ${percentText(totals.minDemandRatio)} of its demand`],
     ["Flights", `${fleetText(plan)}, ${distance.text(totals.distanceM)}`],
     ...droneRows(plan),
     ["Energy", energyText(plan)],

@@ -24,7 +24,7 @@ function table<Row>(columns: readonly Column<Row>[], rows: readonly Row[], most:
       (row, i) => markup`<tr>${columns.map((column) => markup`<td${kind(column)}>${column.cell(row, i)}</td>`)}</tr>\n`,
     );
   return [
-    markup`<div class="wide"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>`,
+    markup`<div class="scrolls"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>`,
     rows.length > most &&
       markup`<p class="aside">The first ${most} of ${numberText(rows.length)}. ${rest} has them all.</p>`,
   ];

@@ -6,6 +6,9 @@ import { type Feature, featuresOf, type LonLat } from "./features.js";
 
 const FOLDERS: Record<Feature["kind"], string> = { start: "Start", route: "Routes", stop: "Stops", user: "Users" };
 
+/** KML is wordy, so a user keeps only these of its properties. */
+const USER_DATA = /^(served|flight|stop|group|reason)$|^(demand|delivered)(MB|BitsPerHz)$/;
+
 /** Viewers show a value in their balloon as HTML, once the XML is undone. These brackets cannot open a tag. */
 const inert = (text: string): string => text.replaceAll("<", "‹").replaceAll(">", "›");
 
@@ -26,10 +29,11 @@ function geometry(feature: Feature, altitudeM: number): Markup {
 }
 
 function placemark(feature: Feature, altitudeM: number): Markup {
-  const { id, ...properties } = feature.properties;
+  const { properties } = feature;
   const { flight } = properties;
   const styleId = typeof flight === "number" ? `colour${(flight - 1) % PALETTE.length}` : "plain";
-  const data = Object.entries({ kind: feature.kind, ...properties }).map(
+  const shown = Object.entries(properties).filter(([name]) => feature.kind !== "user" || USER_DATA.test(name));
+  const data = shown.map(
     ([name, value]) =>
       value !== undefined && markup`<Data name="${name}"><value>${inert(String(value))}</value></Data>`,
   );

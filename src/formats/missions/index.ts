@@ -6,7 +6,6 @@ import { counted } from "../../model/words.js";
 import { evaluate } from "../../plan/evaluate.js";
 import { flightFaults } from "../../plan/limits.js";
 import type { Plan } from "../../plan/types.js";
-import { guessedStartWarning } from "../../plan/warnings.js";
 import { openPlan } from "../../planners/finish.js";
 import { checked } from "../../scenario/check.js";
 import { isGeographic } from "../../scenario/types.js";
@@ -19,6 +18,8 @@ import { flightFileStem } from "./names.js";
 import { qgcPlanText } from "./qgc-plan.js";
 import { scheduleText } from "./schedule.js";
 import { waypointsText } from "./waypoints.js";
+
+export { missionWarnings } from "./warnings.js";
 
 export interface MissionOptions {
   /** Default `ardupilot`. */
@@ -82,15 +83,6 @@ export function mapFiles(plan: Plan): OutputFile[] {
     { name: "plan.geojson", content: geoJsonText(plan) },
     { name: "plan.kml", content: kmlText(plan) },
   ];
-}
-
-/** What a pilot must know, and a mission file has no place to say. */
-export function missionWarnings({ scenario }: Plan): string[] {
-  if (!isGeographic(scenario)) return [];
-  const landsAway =
-    "Each flight lands at its last stop, whatever is on the ground there. " +
-    "To land at the start, plan again with --set mission.returnToStart=true.";
-  return [guessedStartWarning(scenario) ?? [], scenario.mission.returnToStart ? [] : landsAway].flat();
 }
 
 /**

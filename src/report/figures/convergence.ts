@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
 import { PALETTE } from "../../formats/palette.js";
 import { objectiveUnit } from "../../formats/units.js";
-import { objectiveValue, type Plan } from "../../plan/types.js";
+import type { Plan } from "../../plan/types.js";
 import type { Objective } from "../../scenario/types.js";
 import { boundText } from "../facts.js";
 import { AXIS_HEIGHT, bottomAxis, leftAxis, ticksOf, wholeTicksOf } from "./axes.js";
@@ -17,16 +17,17 @@ const MEASURE_NAMES: Record<Objective, string> = {
   energy: "Energy",
 };
 
-/** A plan with no record of its search shows its own value alone. */
-export function convergenceFigure(plan: Plan): Figure {
+/** Nothing, where the method did not iterate. */
+export function convergenceFigure(plan: Plan): Figure | undefined {
+  if (plan.convergence.length < 2) return undefined;
   const unit = objectiveUnit(plan.scenario);
-  const values = (plan.convergence.length ? plan.convergence : [objectiveValue(plan)]).map(unit.of);
+  const values = plan.convergence.map(unit.of);
   const bound = unit.of(plan.bound.value);
   const least = values.reduce((a, b) => Math.min(a, b), bound);
   const most = values.reduce((a, b) => Math.max(a, b), bound);
   const margin = Math.max(0.08 * (most - least), 0.002 * most) || 1;
   const plot = { left: 76, right: WIDTH - 22, top: 10, bottom: 210 };
-  const x = scaleLinear([0, Math.max(1, values.length - 1)], [plot.left + 8, plot.right - 8]);
+  const x = scaleLinear([0, values.length - 1], [plot.left + 8, plot.right - 8]);
   const y = scaleLinear([Math.max(0, least - margin), most + margin], [plot.bottom, plot.top]);
   const points = values.map((value, iteration) => ({ x: x(iteration), y: y(value) }));
   const entries = [

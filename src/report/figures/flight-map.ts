@@ -1,19 +1,19 @@
 import type { Markup } from "../../formats/markup.js";
 import { colourOf } from "../../formats/palette.js";
-import { linksAt, routeOf } from "../../formats/visits.js";
+import { linksAt, linkVisits, routeOf } from "../../formats/visits.js";
 import type { Plan } from "../../plan/types.js";
 import { fitView } from "./map-view.js";
 import { arrows, dots, startMark } from "./marks.js";
 import { curve, svg } from "./svg.js";
 
-const SIDE = 180;
+const SIDE = 150;
 /** The other flights' users give each small map its bearings, but many would be repeated in every one. */
 const MOST_BACKGROUND_USERS = 300;
 
 /** A small map for each flight, all at one scale. */
 export function flightMaps({ scenario, flights }: Plan): Markup[] {
   const { start, users } = scenario;
-  const points = [start, ...users, ...flights.flatMap(({ stops }) => stops)];
+  const points = [start, ...linkVisits({ scenario, flights }).flatMap(({ user, stop }) => [user, stop])];
   const { toPixels, plot } = fitView(points, { left: 0, right: SIDE, top: 0, bottom: SIDE }, 9, 70);
   const few = users.length <= MOST_BACKGROUND_USERS;
   const background = few && dots(users.map(toPixels), "#ccd2d9", 3.5);

@@ -16,7 +16,7 @@ interface Bar {
 const MOST_BARS = 36;
 const ROW_HEIGHT = 20;
 /** From a group's strongest user to its weakest. The two ends differ in lightness, which needs no colour vision. */
-const shade = scaleLinear<string>([0, 1], ["#08457e", "#bfdcf0"]);
+const shade = scaleLinear<string>([0, 0.5, 1], ["#08457e", "#74aed8", "#d3e7f5"]);
 
 function barsByGroup(plan: Plan): Bar[] {
   return groupVisits(plan).map(({ at, stop, group }) => ({
@@ -48,7 +48,7 @@ function stack({ parts }: Bar, left: number, y: number, pixelsPerW: number): Con
     return [
       markup`<g stroke="#fff" stroke-width="${Math.min(1, width / 4)}">\
 ${box(from, y - 8, width, 16, shade(weakness), name ? `${name}: ${watts}` : watts)}</g>`,
-      textWidth(text) < width - 4 && label(from + width / 2, y, text, "middle", weakness < 0.45 ? "#fff" : INK),
+      textWidth(text) < width - 4 && label(from + width / 2, y, text, "middle", weakness < 0.3 ? "#fff" : INK),
     ];
   });
 }

@@ -58,7 +58,10 @@ export function curve(points: readonly Point[], colour: string, width: number): 
 
 /** An estimate, since no font is at hand. East Asian characters are a full square wide. */
 export function textWidth(text: string, fontPx = FONT_PX): number {
-  const ems = (character: string): number => (character >= "\u1100" ? 1 : /[A-Zmw@]/.test(character) ? 0.72 : 0.53);
+  const ems = (character: string): number => {
+    if (character >= "\u1100") return 1;
+    return /[A-HJ-Zmw@]/.test(character) ? 0.74 : /[ (),.:Ifijlrt-]/.test(character) ? 0.3 : 0.56;
+  };
   return [...text].reduce((sum, character) => sum + ems(character), 0) * fontPx;
 }
 

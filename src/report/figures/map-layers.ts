@@ -1,0 +1,121 @@
+// What the map shows of a plan, from the bottom layer up.
+import { type Content, markup } from "../../formats/markup.js";
+import { colourOf, PALETTE } from "../../formats/palette.js";
+import { SECONDS, unitsOf } from "../../formats/units.js";
+import { groupVisits, linksAt, routeOf, stopVisits, userOutcomes } from "../../formats/visits.js";
+import type { Point } from "../../model/types.js";
+import { usersById } from "../../plan/evaluate.js";
+import type { Link, Plan } from "../../plan/types.js";
+import type { User } from "../../scenario/types.js";
+import { countText, stopName } from "../facts.js";
+import { type MapLabel, placeLabels } from "./map-labels.js";
+import { fitView, type View } from "./map-view.js";
+import { arrows, crosses, dots, stopMark, unservedMark, userMark } from "./marks.js";
+import { ALARM, curve, INK, MUTED, polyline, shortened, WIDTH } from "./svg.js";
+
+/** Past these counts a detail would be clutter, and is left out. */
+const MOST_NAMED_USERS = 40;
+const MOST_NAMED_STOPS = 60;
+const MOST_MARKED_USERS = 600;
+const MOST_BOLD_ROUTES = 20;
+export const LINK_COLOUR = "#aab3bd";
+
+export interface Scene {
+  plan: Plan;
+  view: View;
+  /** Whether users are too many for a mark each, and so are dots. */
+  crowded: boolean;
+  /** Scales the marks and lines, from 1 down. */
+  size: number;
+  /** Each served user. With one flight its colour is its group's; with several, its flight's. */
+  served: { user: User; link: Link; stop: Point; shape: number; colour: string }[];
+}
+
+export const routeColour = (plan: Plan, flight: number): string => (plan.flights.length > 1 ? colourOf(flight) : INK);
+
+export function viewOf({ scenario, flights }: Plan): View {
+  const points = [scenario.start, ...scenario.users, ...flights.flatMap(({ stops }) => stops)];
+  return fitView(points, { left: 68, right: WIDTH - 14, top: 6, bottom: 646 }, 34, 280);
+}
+
+export function sceneOf(plan: Plan): Scene {
+  const { users } = plan.scenario;
+  const byId = usersById(plan.scenario);
+  const served = groupVisits(plan).flatMap(({ at, stop, group }, shape) => {
+    const colour = colourOf(plan.flights.length > 1 ? at.flight - 1 : shape);
+    return group.users.map((link) => ({ user: byId.get(link.id) as User, link, stop, shape, colour }));
+  });
+  return {
+    plan,
+    view: viewOf(plan),
+    crowded: users.length > MOST_MARKED_USERS,
+    size: Math.min(1, (80 / users.length) ** 0.25),
+    served,
+  };
+}
+
+export function linkLayer({ view: { toPixels }, served, crowded }: Scene): Content {
+  if (crowded) return false;
+  const data = served.map(({ user, stop }) => polyline([toPixels(stop), toPixels(user)])).join("");
+  return markup`<path d="${data}" fill="none" stroke="${LINK_COLOUR}" stroke-width="0.7"/>\n`;
+}
+
+export function routeLayer({ plan, view, size, crowded }: Scene): Content {
+  return plan.flights.map((flight, f) => {
+    const route = routeOf(plan.scenario, flight).map(view.toPixels);
+    const colour = routeColour(plan, f);
+    if (plan.flights.length > MOST_BOLD_ROUTES) {
+      // Every route leads to the start, and that many spokes would hide the rest.
+      const amongStops = curve(flight.stops.map(view.toPixels), colour, 1.8 * size);
+      return [markup`<g opacity="0.25">${curve(route, colour, 1.2 * size)}</g>`, flight.stops.length > 1 && amongStops];
+    }
+    return [curve(route, colour, 1.8 * size), !crowded && arrows(route, colour)];
+  });
+}
+
+export function stopLayer({ plan, view, size, crowded }: Scene): Content {
+  if (crowded) return false;
+  return stopVisits(plan).map(({ at, stop }) => {
+    const hint = `Stop ${stopName(plan, at)}: ${countText(linksAt(stop).length, "user")}, ${SECONDS.text(stop.holdS)}`;
+    return stopMark(view.toPixels(stop), routeColour(plan, at.flight - 1), size, hint);
+  });
+}
+
+export function userLayer({ plan, view: { toPixels }, served, size, crowded }: Scene): Content {
+  const { data } = unitsOf(plan.scenario);
+  const unserved = userOutcomes(plan).filter(({ visit }) => !visit);
+  if (crowded) {
+    const placesOf = (colour: string): Point[] =>
+      served.filter((one) => one.colour === colour).map(({ user }) => toPixels(user));
+    return [
+      PALETTE.map((colour) => dots(placesOf(colour), colour, 7 * size)),
+      crosses(unserved.map(({ user }) => toPixels(user))),
+    ];
+  }
+  return [
+    served.map(({ user, link, shape, colour }) =>
+      userMark(toPixels(user), shape, colour, size, `${user.id}: ${data.text(link.deliveredBitsPerHz)}`),
+    ),
+    unserved.map(({ user, reason }) => unservedMark(toPixels(user), size, `${user.id}: unserved. ${reason}`)),
+  ];
+}
+
+export function labelLayer({ plan, view: { toPixels, plot }, crowded }: Scene): Content {
+  if (crowded) return false;
+  const { start, users } = plan.scenario;
+  const stops = stopVisits(plan).map(
+    ({ at, stop }): MapLabel => ({ at: toPixels(stop), text: stopName(plan, at), colour: INK, bold: true }),
+  );
+  const named = userOutcomes(plan).filter(
+    ({ visit }) => (visit ? users.length : plan.unserved.length) <= MOST_NAMED_USERS,
+  );
+  const labels = [
+    ...(stops.length <= MOST_NAMED_STOPS ? stops : []),
+    ...named.map(({ user, visit }) => ({
+      at: toPixels(user),
+      text: shortened(user.id, 140),
+      colour: visit ? MUTED : ALARM,
+    })),
+  ];
+  return placeLabels(labels, [...[start, ...users].map(toPixels), ...stops.map(({ at }) => at)], plot);
+}
