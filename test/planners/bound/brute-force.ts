@@ -1,0 +1,145 @@
+// The best plan on a grid, for up to three users. It works from docs/model.md, and imports nothing.
+const ENVIRONMENTS = {
+  suburban: [4.88, 0.43, 0.1, 21],
+  urban: [9.61, 0.16, 1, 20],
+  "dense-urban": [12.08, 0.11, 1.6, 23],
+  "high-rise": [27.23, 0.08, 2.3, 34],
+};
+
+const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** The power that gives the user an SNR of 1, or infinity under the least elevation. */
+function noiseW({ radio, uav }, user, stop) {
+  const degrees = (Math.atan2(uav.altitudeM, apart(user, stop)) * 180) / Math.PI;
+  if (degrees < radio.minElevationDeg) return Infinity;
+  const [a, b, clear, blocked] = ENVIRONMENTS[radio.channel] ?? [1, 1, 0, 0];
+  const lossDb = blocked + (clear - blocked) / (1 + a * Math.exp(-b * (degrees - a)));
+  return (uav.altitudeM ** 2 + apart(user, stop) ** 2) * 10 ** ((lossDb + radio.noiseDbm - 30 - radio.refGainDb) / 10);
+}
+
+/** The least `x` that fits, between two powers of ten. */
+function leastThatFits(fits) {
+  let [low, high] = [-12, 12];
+  if (!fits(10 ** high)) return Infinity;
+  for (let step = 0; step < 36; step++) {
+    if (fits(10 ** ((low + high) / 2))) high = (low + high) / 2;
+    else low = (low + high) / 2;
+  }
+  return 10 ** high;
+}
+
+/** A group at a stop: its least seconds, and the bits that it delivers in any longer time. */
+function serve(scenario, access, users, stop) {
+  const members = users.map((user) => ({ ...user, noise: noiseW(scenario, user, stop) }));
+  members.sort((a, b) => a.noise - b.noise);
+  const bands = access === "ofdma" ? users.length : 1;
+  const narrowing = scenario.radio.subbandNoise === "scaled" ? bands : 1;
+  const links = (seconds, firstSinr) => {
+    let [usedW, lastW, bits] = [0, 0, 0];
+    members.forEach(({ noise, minSinr, demandBitsPerHz }, n) => {
+      const sinr = Math.max(minSinr, 2 ** ((bands * demandBitsPerHz) / seconds) - 1, n ? 0 : firstSinr);
+      const floorW = access === "noma" ? usedW + noise : noise / narrowing;
+      lastW = Math.max(sinr * floorW, access === "noma" ? lastW : 0);
+      usedW += lastW;
+      bits += (seconds * Math.log2(1 + lastW / floorW)) / bands;
+    });
+    return { fits: usedW <= scenario.radio.powerW, bits };
+  };
+  const bitsIn = (seconds) => links(seconds, 1 / leastThatFits((inverse) => links(seconds, 1 / inverse).fits)).bits;
+  const seconds = leastThatFits((trial) => links(trial, 0).fits);
+  return { stop, seconds, bits: links(seconds, 0).bits, bitsIn };
+}
+
+/** Every way to cut the items into an ordered list of sets. */
+function* sequences(items) {
+  if (!items.length) yield [];
+  for (let mask = 1; mask < 1 << items.length; mask++) {
+    const rest = items.filter((_, i) => !(mask & (1 << i)));
+    for (const tail of sequences(rest)) yield [items.filter((_, i) => mask & (1 << i)), ...tail];
+  }
+}
+
+function* product([first, ...rest]) {
+  if (!first) yield [];
+  else for (const tail of product(rest)) for (const head of first) yield [head, ...tail];
+}
+
+function fly({ start, uav, mission }, groups, drone) {
+  const path = [start, ...groups.map(({ stop }) => stop), ...(mission.returnToStart ? [start] : [])];
+  let seconds = uav.climbMps ? (2 * uav.altitudeM) / uav.climbMps : 0;
+  let joules = seconds * uav.hoverPowerW;
+  for (let k = 1; k < path.length; k++) {
+    const metres = apart(path[k - 1], path[k]);
+    const topMps = Math.min(uav.speedMps, Math.sqrt(metres * uav.accelMps2));
+    const rampS = (2 * topMps) / uav.accelMps2;
+    const cruiseS = (metres - topMps ** 2 / uav.accelMps2) / uav.speedMps;
+    seconds += rampS + cruiseS;
+    joules += rampS * Math.max(uav.hoverPowerW, uav.cruisePowerW) + cruiseS * uav.cruisePowerW;
+  }
+  return { groups, drone, seconds, joules, serviceS: sum(groups.map((group) => group.seconds)) };
+}
+
+/** Every way to deal the groups, in order, to flights, and each flight to the same drone as the last or the next. */
+function* missions(scenario, groups, drone = 0) {
+  if (!groups.length) yield [];
+  else if (drone < scenario.uav.count) {
+    for (let size = 1; size <= groups.length; size++) {
+      const flight = fly(scenario, groups.slice(0, size), drone);
+      const again = scenario.mission.returnToStart && size < groups.length;
+      for (const next of again ? [drone, drone + 1] : [drone + 1]) {
+        for (const rest of missions(scenario, groups.slice(size), next)) yield [flight, ...rest];
+      }
+    }
+  }
+}
+
+/** Records a mission's time and energy, and its fairness and throughput when it uses the time to the deadline. */
+function score({ uav, radio, mission }, flights, best) {
+  const holdW = uav.hoverPowerW + radio.powerW;
+  const usableJ = (uav.batteryWh ?? Infinity) * (1 - uav.reserve) * 3600;
+  const room = flights.map((flight) => {
+    const own = flights.filter(({ drone }) => drone === flight.drone);
+    const serviceS = sum(own.map((each) => each.serviceS));
+    const endS = sum(own.map(({ seconds }) => seconds + uav.swapS)) - uav.swapS + serviceS;
+    const [timeS, batteryS] = [mission.durationS - endS, (usableJ - flight.joules) / holdW - flight.serviceS];
+    const ratio = 1 + Math.min(timeS / serviceS, batteryS / flight.serviceS);
+    return { endS, batteryS, ratio, spareS: Math.min(timeS, batteryS) };
+  });
+  if (room.some(({ batteryS }) => batteryS < 0)) return;
+  best.time = Math.min(best.time, Math.max(...room.map(({ endS }) => endS)));
+  best.energy = Math.min(best.energy, sum(flights.map(({ joules, serviceS }) => joules + holdW * serviceS)) / 3600);
+  if (room.some(({ spareS }) => spareS < 0)) return;
+  best.fairness = Math.max(best.fairness, Math.min(...room.map(({ ratio }) => ratio)));
+  // Each drone gives its spare time to the group that makes most of it.
+  const extra = [0, 0, 0];
+  flights.forEach(({ groups, drone }, f) => {
+    for (const { bitsIn, seconds, bits } of groups) {
+      extra[drone] = Math.max(extra[drone], bitsIn(seconds + room[f].spareS) - bits);
+    }
+  });
+  const bits = sum(flights.flatMap(({ groups }) => groups.map((group) => group.bits)));
+  best.throughput = Math.max(best.throughput, bits + sum(extra));
+}
+
+/** The best value of each objective. Stops lie at `steps` even steps from the start to each user, and between users. */
+export function bruteForce(scenario, access, steps) {
+  const { start, users, radio } = scenario;
+  const between = (a, b, share) => ({ x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) });
+  const stops = [
+    start,
+    ...users.flatMap((user) => Array.from({ length: steps }, (_, k) => between(user, start, k / steps))),
+    ...users.slice(1).map((user, i) => between(user, users[i], 0.5)),
+  ];
+  const best = { time: Infinity, energy: Infinity, fairness: 0, throughput: 0 };
+  for (const sets of sequences(users)) {
+    if (sets.some((set) => set.length > (radio.maxGroupSize ?? Infinity))) continue;
+    const choices = sets.map((set) =>
+      stops.map((stop) => serve(scenario, access, set, stop)).filter(({ seconds }) => seconds < Infinity),
+    );
+    for (const groups of product(choices)) {
+      for (const flights of missions(scenario, groups)) score(scenario, flights, best);
+    }
+  }
+  return best;
+}

@@ -1,0 +1,54 @@
+// Random scenarios from all over the allowed ranges.
+import type { Random } from "../../../src/model/random.js";
+import { CHANNELS } from "../../../src/model/types.js";
+import { resolveScenario } from "../../../src/scenario/resolve.js";
+
+export const pick = (random: Random, ...choices) => choices[random.below(choices.length)];
+
+export const logUniform = (random: Random, least, most) => least * (most / least) ** random.next();
+
+/** Some users share a spot, or stand at the start. There is no deadline, and no battery limit. */
+export function wildScenario(random: Random, size) {
+  const spanM = logUniform(random, 20, 4000);
+  const start = pick(random, { x: 0, y: 0 }, { x: -spanM, y: spanM / 3 });
+  const service = () => ({
+    demandBitsPerHz: logUniform(random, 0.01, 2000),
+    minSinr: pick(random, 0, 1, 1, logUniform(random, 0.01, 30)),
+  });
+  const mixed = random.next() < 0.5;
+  const places = [];
+  while (places.length < size) {
+    const fresh = { x: spanM * random.normal(), y: spanM * random.normal() };
+    places.push(random.next() < 0.8 ? fresh : pick(random, start, ...places));
+  }
+  return resolveScenario({
+    start,
+    service: service(),
+    users: places.map((place) => ({ ...place, ...(mixed ? service() : {}) })),
+    radio: {
+      powerW: logUniform(random, 0.05, 5),
+      refGainDb: -65 + 25 * random.next(),
+      channel: pick(random, "free-space", ...CHANNELS),
+      minElevationDeg: pick(random, 0, 0, 0, 80 * random.next(), 89.999),
+      maxGroupSize: pick(random, null, null, 1, 2, 3, 4),
+      subbandNoise: pick(random, "scaled", "full"),
+    },
+    uav: {
+      altitudeM: logUniform(random, 30, 300),
+      speedMps: logUniform(random, 2, 30),
+      accelMps2: pick(random, logUniform(random, 0.05, 10), 1e6),
+      climbMps: pick(random, null, logUniform(random, 0.5, 10)),
+      hoverPowerW: logUniform(random, 50, 500),
+      cruisePowerW: logUniform(random, 50, 500),
+      reserve: pick(random, 0, 0.2),
+      swapS: pick(random, 0, logUniform(random, 5, 500)),
+      count: pick(random, 1, 1, 2, 3),
+    },
+    mission: { returnToStart: random.next() < 0.6 },
+  });
+}
+
+export const withMission = (scenario, objective, durationS = null) => ({
+  ...scenario,
+  mission: { ...scenario.mission, objective, durationS },
+});
