@@ -5,7 +5,7 @@ import { isGeographic } from "../../scenario/types.js";
 import { hoverLimitsS, type Problem, qualitiesOf, type Stop, sum, sumRate, throughput } from "./problem.js";
 
 /** An autopilot holds for whole seconds, so a geographic plan does too. */
-export function holdAtLeast(problem: Problem, seconds: number): number {
+function holdAtLeast(problem: Problem, seconds: number): number {
   return isGeographic(problem) ? wholeHoldS(seconds) : seconds;
 }
 

@@ -6,9 +6,9 @@ import { algorithm3, atCentroids, type Iterate } from "./alternate.js";
 import { startingHoldsS } from "./duration-step.js";
 import { elbow, squaredErrors } from "./kmeans.js";
 import { obstacle, tooFewClustersError, tooLongError, tooWeakError, unservableGroups } from "./no-plan.js";
-import { hoverLimitsS, type Problem, throughput } from "./problem.js";
-import { problemOf } from "./scope.js";
+import { hoverLimitsS, type Problem, problemOf, throughput } from "./problem.js";
 import { withStartingPowers } from "./split.js";
+import { refuseUnsupported } from "./supported.js";
 import { firstTourFrom, TOUR_SHARE, type Tour, tourOf } from "./tour.js";
 
 /** The number of iterations is not known ahead. The progress shown is half way at this many. */
@@ -51,7 +51,8 @@ function draftOf(problem: Problem, { stops, stalls }: Iterate, convergence: numb
 }
 
 export const planPaper: Planner = function* (scenario, settings) {
-  const problem = problemOf(scenario, settings);
+  refuseUnsupported(scenario, settings);
+  const problem = problemOf(scenario, settings.method === "ofdma" ? "ofdma" : "noma");
   const count = settings.clusters ?? elbow(squaredErrors(problem.users, settings.seed));
   const { groups, leastHoldsS, routing } = yield* fittingTour(problem, count, settings);
   const notes = [clustersNote(problem, count, groups.length, settings), routing];

@@ -12,6 +12,10 @@ export interface Problem extends Scenario {
   durationS: number;
 }
 
+export function problemOf(scenario: Scenario, access: Access): Problem {
+  return { ...scenario, access, durationS: scenario.mission.durationS ?? Number.POSITIVE_INFINITY };
+}
+
 /** A place to hover, L_m, and the users served from it in their decoding order. */
 export interface Group extends Point {
   users: readonly User[];

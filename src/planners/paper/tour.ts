@@ -1,8 +1,9 @@
 // Section III: the groups and the order in which to visit them. All three methods share it.
 import { Random } from "../../model/random.js";
 import { counted } from "../../model/words.js";
+import { isGeographic } from "../../scenario/types.js";
 import type { PlannerSettings, Step } from "../planner.js";
-import { holdAtLeast, hoverS } from "./duration-step.js";
+import { hoverS } from "./duration-step.js";
 import { geneticRoute, geneticSettings } from "./genetic.js";
 import { kMeans, membersOf } from "./kmeans.js";
 import { type Cost, flightCost, type Group, nearestFirst, type Problem, sum } from "./problem.js";
@@ -38,7 +39,8 @@ export function groupsOf({ users }: Problem, count: number, seed: number): Group
 /** Nothing where some group cannot be served in any time. */
 export function* tourOf(problem: Problem, count: number, settings: PlannerSettings): Generator<Step, Tour | undefined> {
   const groups = groupsOf(problem, count, settings.seed);
-  const leastS = groups.map((group) => holdAtLeast(problem, leastHoldS(problem, group)));
+  const exactS = groups.map((group) => leastHoldS(problem, group));
+  const leastS = isGeographic(problem) ? exactS.map(Math.ceil) : exactS;
   const pause = { fraction: (TOUR_SHARE * count) / problem.users.length };
   yield pause;
   if (!leastS.every(Number.isFinite)) return undefined;

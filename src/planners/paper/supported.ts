@@ -3,14 +3,14 @@ import { type InputProblem, inputError } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import type { Scenario } from "../../scenario/types.js";
 import type { PlannerSettings } from "../planner.js";
-import type { Problem } from "./problem.js";
 
 /** Past this the genetic route is little better than a random one, and the run takes many minutes. */
 const MOST_USERS = 2000;
 /** Stops times routes: the numbers that one generation holds in memory. */
 const MOST_GENES = 10_000_000;
 
-export function problemOf(scenario: Scenario, { method, clusters, genetic }: PlannerSettings): Problem {
+/** Throws an `InputError` that lists every such setting. It solves nothing, and does not load the solver. */
+export function refuseUnsupported(scenario: Scenario, { method, clusters, genetic }: PlannerSettings): void {
   const { users, uav, mission } = scenario;
   const problems: InputProblem[] = [];
   const refuse = (path: string, reason: string, cure: string): void => {
@@ -38,6 +38,5 @@ export function problemOf(scenario: Scenario, { method, clusters, genetic }: Pla
     const message = `${genetic?.population} routes of this length would not fit in memory. Give at most ${mostRoutes}`;
     problems.push({ path: "genetic.population", message });
   }
-  if (problems.length || mission.durationS === null) throw inputError(problems);
-  return { ...scenario, durationS: mission.durationS, access: method === "ofdma" ? "ofdma" : "noma" };
+  if (problems.length) throw inputError(problems);
 }
