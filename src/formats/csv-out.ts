@@ -5,10 +5,13 @@ export type Cell = string | number | boolean | null | undefined;
 /** Tells Excel that the file is UTF-8. */
 const BOM = "\uFEFF";
 
+/** With their full-width forms, which East Asian editions of Excel also run. */
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
+
 function cellText(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
   // A spreadsheet would run a cell that starts like a formula. The apostrophe keeps it text.
-  const text = printable(/^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell);
+  const text = printable(FORMULA_START.test(cell) ? `'${cell}` : cell);
   return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -54,3 +54,14 @@ export function townAround(lat, lon, settings = {}) {
   }));
   return { start: { lat, lon }, users, ...settings };
 }
+
+/** Starts that have caught out other programs: `[name, lat, lon]`. */
+export const PLACES = [
+  ["in Japan", 37.04, 136.97],
+  ["south and west", -33.45, -70.66],
+  ["just west of the antimeridian", -16.8, 179.995],
+  ["just east of the antimeridian", 65.1, -179.995],
+  ["on the antimeridian", -16.8, 180],
+  ["by the equator and Greenwich", -0.002, 0.003],
+  ["in the high Arctic", 82.5, -62.3],
+];

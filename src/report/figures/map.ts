@@ -1,6 +1,6 @@
 // The whole plan, to scale.
 import { type Markup, markup } from "../../formats/markup.js";
-import { colourOf, PALETTE } from "../../formats/palette.js";
+import { colourOf } from "../../formats/palette.js";
 import { unitsOf } from "../../formats/units.js";
 import { userOutcomes } from "../../formats/visits.js";
 import type { Plan } from "../../plan/types.js";
@@ -22,19 +22,21 @@ import { mapAxes, northArrow, scaleBar } from "./map-view.js";
 import { ORIGIN, startMark, stopMark, unservedMark, userMark } from "./marks.js";
 import { type Figure, INK, type LegendEntry, legend, line, lineSymbol, MUTED, svg } from "./svg.js";
 
+const MOST_LISTED_FLIGHTS = 12;
+
 function legendEntries({ plan, crowded }: Scene): LegendEntry[] {
   const { flights, unserved, scenario } = plan;
   const several = flights.length > 1;
   const samples = [0, 1].map((n) => userMark({ x: 11 * n - 5, y: 0 }, crowded ? 0 : n, several ? MUTED : colourOf(n)));
   const routes =
-    several && flights.length <= PALETTE.length
+    several && flights.length <= MOST_LISTED_FLIGHTS
       ? flights.map(({ uav }, f) => ({
           symbol: lineSymbol(colourOf(f)),
           text: `Flight ${f + 1}${scenario.uav.count > 1 ? `, drone ${uav + 1}` : ""}`,
         }))
       : [{ symbol: lineSymbol(routeColour(plan, 0)), text: several ? "Routes (colours repeat)" : "Route" }];
   const details = [
-    { symbol: stopMark(ORIGIN, INK), text: several ? "Stop (flight.stop)" : "Stop" },
+    { symbol: stopMark(ORIGIN, INK), text: "Stop" },
     { symbol: line({ x: -9, y: 0 }, { x: 9, y: 0 }, LINK_COLOUR), text: "Radio link" },
   ];
   return [

@@ -28,13 +28,24 @@ export function timeAxis(plan: Plan, plot: Plot): { x: Scale; axis: Content } {
   return { x: scaleLinear([0, endS], range), axis: bottomAxis(plot, ticks, `Time from the start (${time.name})`) };
 }
 
+/** A stripe for each hold. Stripes too close to tell apart become one shade, as dark as their share of the time. */
+function holdStripes({ startS, endS, stops }: Flight, x: Scale, middle: number): Content {
+  if (3 * stops.length > x(endS) - x(startS)) {
+    const share = stops.reduce((sum, { holdS }) => sum + holdS, 0) / (endS - startS || 1);
+    return markup`<path d="M${x(startS)} ${middle}H${x(endS)}" stroke-opacity="${share}"/>`;
+  }
+  const stripes = stops.map(
+    ({ arrivalS, holdS }) => markup`M${x(arrivalS)} ${middle}h${Math.max(0.6, x(holdS) - x(0))}`,
+  );
+  return markup`<path d="${stripes}"/>`;
+}
+
 function flightBar(flight: Flight, f: number, x: Scale, middle: number, height: number): Content {
   const [from, to] = [x(flight.startS), x(flight.endS)];
-  const holds = flight.stops.map(({ arrivalS, holdS }) => markup`M${x(arrivalS)} ${middle}H${x(arrivalS + holdS)}`);
   const name = [`Flight ${f + 1}`, `${f + 1}`].find((text) => 7 * text.length < to - from);
   return [
     markup`<g stroke="${colourOf(f)}" stroke-width="${height}">\
-<path d="M${from} ${middle}H${to}" stroke-opacity="${FLYING_OPACITY}"/><path d="${holds}"/></g>\n`,
+<path d="M${from} ${middle}H${to}" stroke-opacity="${FLYING_OPACITY}"/>${holdStripes(flight, x, middle)}</g>\n`,
     height >= 16 && name && label((from + to) / 2, middle - height / 2 - 8, name, "middle"),
   ];
 }
