@@ -1,7 +1,7 @@
 // Puts a plan's files in a folder that may hold an earlier plan's, and other people's.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { type Dirent, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
 import { isFlightFile } from "../formats/missions/names.js";
 import type { OutputFile } from "../formats/output-file.js";
 import { someOf } from "../model/words.js";
@@ -19,16 +19,29 @@ function readLedger(folder: string): Map<string, string> {
   return new Map([...text.matchAll(/^([0-9a-f]{64}) {2}(.+)$/gm)].map(([, sum, name]) => [name, sum]));
 }
 
-function filesIn(folder: string): string[] {
+function filesIn(folder: string): Dirent[] {
   const entries = existsSync(folder) ? atPath(folder, () => readdirSync(folder, { withFileTypes: true })) : [];
-  return entries.filter((entry) => entry.isFile()).map(({ name }) => name);
+  return entries.filter((entry) => !entry.isDirectory()).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function setAside(folder: string, name: string): string {
-  let spare = `${name}.bak`;
-  for (let copy = 2; existsSync(join(folder, spare)); copy++) spare = `${name}.bak${copy}`;
-  atPath(join(folder, name), () => renameSync(join(folder, name), join(folder, spare)));
-  return spare;
+/** Renames the files, then writes. If that fails, they get their names back. */
+function withSetAside(paths: readonly string[], write: () => void): void {
+  const spares: string[] = [];
+  try {
+    for (const path of paths) {
+      let spare = `${path}.bak`;
+      for (let copy = 2; existsSync(spare); copy++) spare = `${path}.bak${copy}`;
+      atPath(path, () => renameSync(path, spare));
+      spares.push(spare);
+    }
+    write();
+  } catch (error) {
+    for (const [index, spare] of spares.entries()) renameSync(spare, paths[index]);
+    throw error;
+  }
+  const names = someOf(spares.map((spare) => basename(spare)));
+  if (names)
+    warn(`Files that hoverplan did not write, or that were edited since, were in the way. They are now ${names}.`);
 }
 
 /**
@@ -45,20 +58,20 @@ export function replaceFiles(
   const fresh = new Map(files.map(({ name, content }) => [name, digest(content)]));
   const entries = new Map(fresh);
   const stale: string[] = [];
-  const kept: string[] = [];
-  for (const name of filesIn(folder).sort()) {
+  const foreign: string[] = [];
+  for (const entry of filesIn(folder)) {
+    const { name } = entry;
     const written = ledger.get(name);
     if (!fresh.has(name) && !isFlightFile(name) && !(written && isOutdated(name))) {
       if (written) entries.set(name, written);
       continue;
     }
     const path = join(folder, name);
-    const found = digest(atPath(path, () => readFileSync(path)));
-    if (found !== written && found !== fresh.get(name)) kept.push(setAside(folder, name));
+    const found = entry.isFile() && digest(atPath(path, () => readFileSync(path)));
+    if (found !== written && found !== fresh.get(name)) foreign.push(path);
     else if (!fresh.has(name)) stale.push(path);
   }
-  if (kept.length) warn(`Files that hoverplan did not write, or edited since, were in the way. Now: ${someOf(kept)}`);
   const lines = [...entries].map(([name, sum]) => `${sum}  ${name}\n`);
-  writeFiles(folder, [...files, { name: LEDGER, content: lines.sort().join("") }]);
+  withSetAside(foreign, () => writeFiles(folder, [...files, { name: LEDGER, content: lines.sort().join("") }]));
   for (const path of stale) atPath(path, () => rmSync(path));
 }

@@ -1,3 +1,5 @@
+import { printableJson } from "./escape.js";
+
 /** A file to write or download. `name` is relative, with forward slashes. */
 export interface OutputFile {
   name: string;
@@ -5,5 +7,5 @@ export interface OutputFile {
 }
 
 export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  return `${printableJson(value, 2)}\n`;
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { inFile } from "../../model/errors.js";
+import { InputError, inFile } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import { openPlan } from "../../planners/finish.js";
 import { checkWritable } from "../files.js";
@@ -14,6 +14,11 @@ async function run(path: string, { out, ...options }: SaveFlags & { out: string 
     import("../../formats/missions/index.js"),
     import("../out-folder.js"),
   ]);
+  if ((data as { flights?: unknown } | null)?.flights === undefined) {
+    throw new InputError(
+      `${path}: is not a plan, since it has no flights. "hoverplan plan INPUT --out FOLDER" makes one`,
+    );
+  }
   const plan = inFile(path, () => openPlan(data));
   const files = inFile(path, () => missionFiles(plan, options));
   replaceFiles(out, files, () => false);

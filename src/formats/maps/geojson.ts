@@ -1,4 +1,5 @@
 import type { Plan } from "../../plan/types.js";
+import { printableJson } from "../escape.js";
 import { colourOf } from "../palette.js";
 import { type Feature, featuresOf } from "./features.js";
 
@@ -19,7 +20,7 @@ function styleOf({ kind, properties: { flight } }: Feature): object {
 /** One feature a line. Positions have no height, since GeoJSON's is above the ellipsoid and ours is above the start. */
 export function geoJsonText(plan: Plan): string {
   const lines = featuresOf(plan).map((feature) =>
-    JSON.stringify({
+    printableJson({
       type: "Feature",
       geometry: geometryOf(feature),
       properties: { kind: feature.kind, name: feature.name, ...feature.properties, ...styleOf(feature) },

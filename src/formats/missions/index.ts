@@ -99,5 +99,6 @@ export function missionFiles(plan: Plan, options: MissionOptions = {}): OutputFi
         'lon, and plan again. For the tables and the report alone, use "hoverplan plan INPUT --out FOLDER"',
     );
   }
+  if (verified.flights.length === 0) throw new InputError("the plan has no flights, since it serves nobody");
   return [...flightFiles(verified, rules), ...mapFiles(verified)];
 }

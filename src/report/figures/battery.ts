@@ -62,7 +62,9 @@ export function batteryFigure(plan: Plan): Figure | undefined {
       if (!uavs.includes(flight.uav)) return false;
       const moments = energyCurve(plan.scenario, flight);
       const points = moments.map(({ atS, usedWh }) => ({ x: x(atS), y: y(100 * (1 - usedWh / batteryWh)) }));
-      return curve(points, colourOf(f), plan.flights.length > 40 ? 0.9 : 2);
+      // One point to a pixel is enough, however many stops there are.
+      const distinct = points.filter((point, i) => i === 0 || Math.floor(point.x) !== Math.floor(points[i + 1]?.x));
+      return curve(distinct, colourOf(f), plan.flights.length > 40 ? 0.9 : 2);
     });
     return [
       leftAxis(
