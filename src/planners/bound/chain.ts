@@ -6,6 +6,9 @@ const STEP = 0.2;
 
 /** The stops are only a guide. The floor rests on the headings, and holds for any that are at most 1 long. */
 export class Chain {
+  /** `floorS` at the price last given to `improve`. */
+  cruiseS = 0;
+
   constructor(
     readonly closed: boolean,
     readonly discs: readonly Disc[] = [],
@@ -77,6 +80,7 @@ export class Chain {
         fromY = toY;
       }
     }
+    this.cruiseS = this.floorS(perM);
   }
 
   /** How near the flight passes to a user. */
@@ -93,4 +97,8 @@ export class Chain {
     }
     return Math.sqrt(least);
   }
+}
+
+export function cruiseOf(chains: readonly Chain[]): number {
+  return chains.reduce((sum, chain) => sum + chain.cruiseS, 0);
 }

@@ -1,12 +1,14 @@
 // "Fairness" in docs/bound.md.
 import { discsOf } from "./discs.js";
-import { hardestUsers, leastMeanS, mostServiceS } from "./flights.js";
+import { hardestUsers, leastFleetS, mostServiceS } from "./flights.js";
 import { type Limits, type Site, totalNats } from "./limits.js";
 import { peak } from "./peak.js";
 import { energyPrices, timePrices, tripCost } from "./prices.js";
 import { layoutOf } from "./route.js";
 
-const TRIES = 4;
+const TRIES = 5;
+/** Tries aim this share past the deadline, since one that is late rules out every higher ratio. */
+const LATE = 2e-4;
 const SOLO_SPLITS = 60;
 
 /** A user is in one group, so it gets no more than a whole flight could give it. */
@@ -25,19 +27,22 @@ export function greatestRatio(limits: Limits): number {
   const layout = layoutOf(limits);
   const discs = discsOf(limits, true);
   const overheadS = totalNats(discs) / limits.topRate;
-  const leastSlope = overheadS / limits.drones;
+  const meanSlope = overheadS / limits.drones;
+  // The drone that ends last may serve only the user who needs least.
+  const leastNats = discs.reduce((least, { nats }) => Math.min(least, nats), Number.POSITIVE_INFINITY);
+  const sureSlope = limits.drones === 1 ? overheadS : leastNats / limits.topRate;
   const solos = hardestUsers(limits).map((site) => soloRatio(limits, site));
   let best = Math.min(mostServiceS(limits, 0, energyPrices(limits).perM * layout.leastM) / overheadS, ...solos);
   let ratio = best;
   let last: { ratio: number; spareS: number } | undefined;
   for (let tries = 0; tries < TRIES && ratio > 0; tries++) {
     const scaled = discs.map((disc) => ({ ...disc, nats: disc.nats * ratio }));
-    const spareS = limits.deadlineS - leastMeanS(limits, layout, scaled, 2 / TRIES);
-    best = Math.min(best, ratio + Math.max(0, spareS) / leastSlope);
-    const slope = last ? Math.max(leastSlope, (last.spareS - spareS) / (ratio - last.ratio)) : leastSlope;
+    const spareS = limits.deadlineS - leastFleetS(limits, layout, scaled, 2 / TRIES);
+    best = Math.min(best, ratio + Math.max(0, spareS) / sureSlope);
+    const slope = last ? Math.max(meanSlope, (last.spareS - spareS) / (ratio - last.ratio)) : meanSlope;
     last = { ratio, spareS };
-    ratio = Math.min(best, Math.max(ratio / 4, ratio + spareS / slope));
-    if (Math.abs(ratio - last.ratio) <= 1e-4 * ratio) break;
+    ratio = Math.min(best, Math.max(ratio / 4, ratio + (spareS + LATE * limits.deadlineS) / slope));
+    if (Math.abs(ratio - last.ratio) <= LATE * ratio) break;
   }
   return best;
 }

@@ -1,10 +1,11 @@
 // From routes to missions: batteries, climbs, swaps and fleets. "Flights" in docs/bound.md.
 import { verticalS } from "../../model/flight.js";
+import type { Chain } from "./chain.js";
 import type { Disc } from "./discs.js";
-import { type Limits, type Site, totalNats } from "./limits.js";
+import { joined, type Limits, type Site, totalNats } from "./limits.js";
 import { trough } from "./peak.js";
 import { energyPrices, type Prices, timePrices, tripCost } from "./prices.js";
-import { type Layout, leastRoute } from "./route.js";
+import { type Layout, leastOverRoutes, type Route } from "./route.js";
 
 /** Splits to share among the users. */
 const RADIAL_SPLITS = 4000;
@@ -19,18 +20,18 @@ function turnaroundS({ uav, drones }: Limits, flights: number): number {
 /** The most seconds of service by the deadline, where the legs take `legsS` and drain `drainS` of the batteries. */
 export function mostServiceS(limits: Limits, legsS: number, drainS: number): number {
   const { drones, deadlineS, batteryS, closed, sites } = limits;
-  let most = 0;
-  for (let flights = drones; flights <= (closed ? sites.length : drones); flights++) {
-    const byTimeS = drones * deadlineS - turnaroundS(limits, flights) - legsS;
-    const byEnergyS = flights * batteryS - drainS;
-    most = Math.max(most, Math.min(byTimeS, byEnergyS));
-    if (byEnergyS >= byTimeS) break;
-  }
-  return most;
+  const { swapS } = limits.uav;
+  const serviceS = (flights: number): number =>
+    Math.min(drones * deadlineS - turnaroundS(limits, flights) - legsS, flights * batteryS - drainS);
+  // More flights leave less time and bring more energy. Here the two meet.
+  const even = (drones * (deadlineS + swapS) - legsS + drainS) / (batteryS + verticalS(limits.uav) + swapS);
+  const flights = Math.max(drones, Math.min(even, closed ? sites.length : drones));
+  return Math.max(0, serviceS(Math.floor(flights)), serviceS(Math.ceil(flights)));
 }
 
 /** Each user pays for the share of a flight that it fills, and a flight that goes farther holds less. */
 function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perFlight: number): number {
+  if (!Number.isFinite(limits.batteryS)) return 0;
   const energy = energyPrices(limits);
   const splits = Math.max(6, Math.min(24, Math.floor(RADIAL_SPLITS / discs.length)));
   let sum = 0;
@@ -47,26 +48,31 @@ function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perF
   return sum;
 }
 
-interface Work {
-  /** Of the legs and the service. */
-  cost: number;
-  flights: number;
+/** `overheadS` is the service that the users need with the drone overhead. */
+function leastFlights({ batteryS }: Limits, overheadS: number, { drainS, chains }: Route): number {
+  return Math.max(1, chains.length, batteryS > 0 ? Math.ceil((overheadS + drainS) / batteryS) : 1);
 }
 
-function leastWork(limits: Limits, layout: Layout, discs: Disc[], prices: Prices, effort?: number): Work {
-  const overheadS = totalNats(discs) / limits.topRate;
-  const { cost, drainS } = leastRoute(limits, layout, discs, prices, effort);
-  const flights = limits.batteryS > 0 ? Math.ceil((overheadS + drainS) / limits.batteryS) : 1;
-  return { cost: overheadS + cost, flights: Math.max(1, flights) };
+/** Some drone flies the longest flight. Where flights outnumber drones, some drone flies two of the longest. */
+function busiestS({ uav, drones, topRate }: Limits, chains: readonly Chain[]): number {
+  const longestS = chains
+    .map(({ cruiseS, discs }) => verticalS(uav) + cruiseS + totalNats(discs) / topRate)
+    .sort((a, b) => b - a);
+  const twoS = chains.length > drones ? longestS[drones - 1] + uav.swapS + longestS[drones] : 0;
+  return Math.max(longestS[0] ?? 0, twoS);
 }
 
-/** A floor on the mean time of the drones. */
-export function leastMeanS(limits: Limits, layout: Layout, discs: Disc[], effort?: number): number {
+export function leastFleetS(limits: Limits, layout: Layout, discs: readonly Disc[], effort?: number): number {
   const { drones, uav } = limits;
   const prices = timePrices(limits);
-  const { cost, flights } = leastWork(limits, layout, discs, prices, effort);
-  const radialS = flights > 1 ? radialCost(limits, discs, prices, prices.vertical + uav.swapS) - drones * uav.swapS : 0;
-  return Math.max(cost + turnaroundS(limits, Math.max(flights, drones)), radialS) / drones;
+  const overheadS = totalNats(discs) / limits.topRate;
+  const judge = (route: Route): number => {
+    const flights = Math.max(drones, leastFlights(limits, overheadS, route));
+    const meanS = (overheadS + route.cost + turnaroundS(limits, flights)) / drones;
+    return drones > 1 ? Math.max(meanS, busiestS(limits, route.chains)) : meanS;
+  };
+  const radialS = radialCost(limits, discs, prices, prices.vertical + uav.swapS) / drones - uav.swapS;
+  return Math.max(leastOverRoutes(limits, layout, { discs, prices, judge, effort }), radialS);
 }
 
 /** The users likeliest to set the limit where one flight does: the farthest, and those that need most. */
@@ -88,7 +94,11 @@ export function soloCost(limits: Limits, prices: Prices): number {
 
 export function leastEnergyWh(limits: Limits, layout: Layout, discs: Disc[]): number {
   const prices = energyPrices(limits);
-  const { cost, flights } = leastWork(limits, layout, discs, prices);
-  const radial = flights > 1 ? radialCost(limits, discs, prices, prices.vertical) : 0;
-  return limits.holdWh * Math.max(cost + flights * prices.vertical, radial, soloCost(limits, prices));
+  const overheadS = totalNats(discs) / limits.topRate;
+  const judge = (route: Route): number =>
+    overheadS + route.cost + leastFlights(limits, overheadS, route) * prices.vertical;
+  const byRoute = leastOverRoutes(joined(limits), layout, { discs, prices, judge });
+  return (
+    limits.holdWh * Math.max(byRoute, radialCost(limits, discs, prices, prices.vertical), soloCost(limits, prices))
+  );
 }

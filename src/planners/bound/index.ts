@@ -3,7 +3,7 @@ import type { Access } from "../../model/types.js";
 import type { Scenario } from "../../scenario/types.js";
 import { discsOf } from "./discs.js";
 import { greatestRatio } from "./fairness.js";
-import { leastEnergyWh, leastMeanS, soloCost } from "./flights.js";
+import { leastEnergyWh, leastFleetS, soloCost } from "./flights.js";
 import { limitsOf } from "./limits.js";
 import { timePrices } from "./prices.js";
 import { layoutOf } from "./route.js";
@@ -16,8 +16,8 @@ const asCeiling = (value: number): number => (Number.isFinite(value) ? value : N
 /** No plan that serves every user ends sooner, whatever the objective and deadline. */
 export function leastMissionS(scenario: Scenario, access: Access): number {
   const limits = limitsOf(scenario, access);
-  const meanS = leastMeanS(limits, layoutOf(limits), discsOf(limits, true));
-  return asFloor(Math.max(meanS, soloCost(limits, timePrices(limits))));
+  const fleetS = leastFleetS(limits, layoutOf(limits), discsOf(limits, true));
+  return asFloor(Math.max(fleetS, soloCost(limits, timePrices(limits))));
 }
 
 /** No plan that serves every user of the scenario beats this value of its objective. */

@@ -92,3 +92,8 @@ export function greatest<T>(items: readonly T[], value: (item: T) => number): nu
 export function totalNats(sites: readonly Site[]): number {
   return sites.reduce((sum, site) => sum + site.nats, 0);
 }
+
+/** For totals over all flights. One drone can fly them all, if each comes back. */
+export function joined(limits: Limits): Limits {
+  return limits.closed ? { ...limits, drones: 1 } : limits;
+}

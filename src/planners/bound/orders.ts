@@ -1,20 +1,34 @@
 // Branch and bound over the flights and the order of the users that matter most: "Orders" in docs/bound.md.
-import { Chain } from "./chain.js";
+import { Chain, cruiseOf } from "./chain.js";
 import { type Disc, givenM } from "./discs.js";
 import { type Limits, totalNats } from "./limits.js";
 import { energyPrices } from "./prices.js";
 
 const FIRST_ROUNDS = 6;
 const LATER_ROUNDS = 24;
+const BRANCH_EFFORT = 30;
 /** A user that would add less than this share is not worth a branch. */
 const NEGLIGIBLE = 1e-3;
 
 /** Every plan that serves these users in these flights and orders. */
 interface Branch {
-  floorS: number;
+  floor: number;
   /** The flight that changed last comes first. */
   chains: Chain[];
   polished: boolean;
+  /** Whether it has its disc of `oneOf`. */
+  hasOne: boolean;
+}
+
+export interface Search {
+  discs: readonly Disc[];
+  /** Every plan also has a stop for one of these. */
+  oneOf?: readonly Disc[];
+  perM: number;
+  /** About how many times a stop may be moved. */
+  effort: number;
+  /** A floor for the plans that hold these flights. */
+  judge: (chains: readonly Chain[]) => number;
 }
 
 /** The user that the branch's flights serve worst, if any would add more than `leastS`. */
@@ -35,9 +49,7 @@ function worstServed(discs: readonly Disc[], chains: readonly Chain[], perM: num
 }
 
 /** Every place for one more user. */
-function placements({ closed, drones, batteryS }: Limits, chains: readonly Chain[], disc: Disc): Chain[][] {
-  // Without a battery limit, closed flights join into one that is no longer.
-  const mostFlights = closed ? (Number.isFinite(batteryS) ? Number.POSITIVE_INFINITY : 1) : drones;
+function placements(closed: boolean, mostFlights: number, chains: readonly Chain[], disc: Disc): Chain[][] {
   const found = chains.length < mostFlights ? [[new Chain(closed).with(disc, 0), ...chains]] : [];
   for (const chain of chains) {
     const others = chains.filter((other) => other !== chain);
@@ -48,37 +60,54 @@ function placements({ closed, drones, batteryS }: Limits, chains: readonly Chain
   return found;
 }
 
-/** A floor on `perM` times the length of all flights plus the penalties, after about `effort` moves of a stop. */
-export function ordersS(limits: Limits, discs: readonly Disc[], perM: number, effort: number): number {
+/** Puts a branch in a list that has the highest floor first. */
+function insert(open: Branch[], branch: Branch): void {
+  let low = 0;
+  for (let high = open.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (open[middle].floor >= branch.floor) low = middle + 1;
+    else high = middle;
+  }
+  open.splice(low, 0, branch);
+}
+
+/** A floor on what `judge` measures, for all plans. */
+export function searchOrders(limits: Limits, search: Search): number {
+  const { discs, perM, effort, judge, oneOf } = search;
+  const { closed, drones, batteryS, topRate } = limits;
   const batteryPerM = energyPrices(limits).perM;
-  // Highest floor first. Every plan belongs to one of them, so the last one's floor holds for all.
+  const hasBattery = Number.isFinite(batteryS);
+  // Without a battery limit, a drone's flights join into one that is no dearer.
+  const mostFlights = closed && hasBattery ? Number.POSITIVE_INFINITY : drones;
+  // Every plan belongs to one of these, so the lowest floor holds for all.
   const open: Branch[] = [];
   let spent = 0;
-  const add = (chains: Chain[], knownS: number, polished: boolean): void => {
+  const add = ({ floor, hasOne }: Pick<Branch, "floor" | "hasOne">, chains: Chain[], polished: boolean): void => {
     const [changed] = chains;
     const rounds = polished ? LATER_ROUNDS : FIRST_ROUNDS;
     changed.improve(perM, rounds);
-    spent += (rounds + FIRST_ROUNDS) * changed.discs.length;
-    const { batteryS, topRate } = limits;
-    if (Number.isFinite(batteryS) && changed.floorS(batteryPerM) + totalNats(changed.discs) / topRate > batteryS)
-      return;
-    const ownS = chains.reduce((sum, chain) => sum + chain.floorS(perM), 0);
-    const floorS = Math.max(knownS, ownS);
-    open.splice(open.findLastIndex((branch) => branch.floorS >= floorS) + 1, 0, { floorS, chains, polished });
+    spent += (rounds + FIRST_ROUNDS) * changed.discs.length + BRANCH_EFFORT;
+    if (hasBattery && changed.floorS(batteryPerM) + totalNats(changed.discs) / topRate > batteryS) return;
+    insert(open, { floor: Math.max(floor, judge(chains)), chains, polished, hasOne });
   };
 
-  let branch: Branch = { floorS: 0, chains: [], polished: true };
+  let branch: Branch = { floor: judge([]), chains: [], polished: true, hasOne: !oneOf };
   while (spent < effort) {
-    if (branch.polished) {
-      const disc = worstServed(discs, branch.chains, perM, NEGLIGIBLE * branch.floorS);
-      if (!disc) break;
+    const { floor, chains, polished, hasOne } = branch;
+    if (polished) {
+      const worst = worstServed(discs, chains, perM, NEGLIGIBLE * cruiseOf(chains));
+      if (!worst && hasOne) break;
       spent += 3 * discs.length;
-      for (const chains of placements(limits, branch.chains, disc)) add(chains, branch.floorS, false);
-    } else add(branch.chains, branch.floorS, true);
+      for (const disc of worst ? [worst] : (oneOf ?? [])) {
+        for (const placed of placements(closed, mostFlights, chains, disc)) {
+          add({ floor, hasOne: hasOne || !worst }, placed, false);
+        }
+      }
+    } else add(branch, chains, true);
     const next = open.pop();
     // With no branch left there is no plan at all, and any floor holds.
     if (!next) break;
     branch = next;
   }
-  return branch.floorS;
+  return branch.floor;
 }

@@ -4,6 +4,7 @@ import type { Site } from "./limits.js";
 /** Users listed however close they are. Past these, only users whose ranges touch no other are listed. */
 const LEAST_LISTED = 120;
 const MOST_LISTED = 1000;
+const SWEEPS = 12;
 
 export interface Spread {
   index: number;
@@ -31,4 +32,21 @@ export function spreadOut(sites: readonly Site[]): Spread[] {
     for (let i = 0; i < sites.length; i++) if (gapsM[i] > gapsM[next]) next = i;
   }
   return listed;
+}
+
+/** How many users can be found whose ranges are `leastM` from each other and from the start, by greedy sweeps. */
+export function countApart(sites: readonly Site[], leastM: number): number {
+  const away = sites.filter((site) => site.awayM - site.rangeM >= leastM);
+  let most = 0;
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const angle = (2 * Math.PI * sweep) / SWEEPS;
+    const [east, north] = [Math.cos(angle), Math.sin(angle)];
+    const edgeM = ({ x, y, rangeM }: Site): number => east * x + north * y + rangeM;
+    const taken: Site[] = [];
+    for (const site of away.sort((a, b) => edgeM(a) - edgeM(b))) {
+      if (taken.every((other) => gapM(site, other) >= leastM)) taken.push(site);
+    }
+    most = Math.max(most, taken.length);
+  }
+  return most;
 }
