@@ -1,0 +1,38 @@
+// What makes two studies the same study.
+import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../model/errors.js";
+import type { Shard } from "../../studies/sweep/runs.js";
+import type { Study } from "../../studies/sweep/types.js";
+
+declare const HOVERPLAN_VERSION: string;
+
+/** The first line of a journal. */
+export interface Header {
+  hoverplan: string;
+  shard?: Shard;
+  study: Record<string, unknown>;
+}
+
+/** All that decides the results. A point file counts by its users, so it may move but not change. */
+export function headerOf(study: Study, shard?: Shard): Header {
+  const { grid, methods, drops, seed, points } = study;
+  const { $schema, version, ...scenario } = study.scenario;
+  const layout = { ...study.layout, path: undefined, read: undefined };
+  const users = createHash("sha256").update(JSON.stringify(points)).digest("hex");
+  const identity = { scenario, layout, "point file": users, grid, methods, drops, seed };
+  return JSON.parse(JSON.stringify({ hoverplan: HOVERPLAN_VERSION, shard, study: identity }));
+}
+
+export function refuseOther(folder: string, own: Header, found: Header): void {
+  const changed = Object.keys(own.study).filter((key) => !isDeepStrictEqual(own.study[key], found.study[key]));
+  if (changed.length) {
+    throw new InputError(`${folder}: holds a different study (changed: ${changed.join(", ")}). Choose another folder`);
+  }
+  if (found.hoverplan !== own.hoverplan) {
+    throw new InputError(
+      `${folder}: holds runs of hoverplan ${found.hoverplan}, whose plans may differ from those of ${own.hoverplan}. ` +
+        "Go on with that release, or choose another folder",
+    );
+  }
+}

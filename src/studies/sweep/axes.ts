@@ -1,0 +1,58 @@
+// The scales and axes of a study's charts.
+import { scaleLinear } from "d3-scale";
+import { textWidthPx } from "../figures/text-width.js";
+import { LABEL_PX, ONE_COLUMN } from "../figures/theme.js";
+import { type Panel, valueText } from "./panels.js";
+
+const MOST_X_TICKS = 9;
+const Y_TICKS = 5;
+const DODGE_PX = 4;
+/** Values that differ by less than this share are drawn as equal, not blown up to fill the plot. */
+const LEAST_SPAN = 0.01;
+/** Thousands grouped, and SI prefixes only where a label would be too long. */
+const X_LABEL = `datum.value != 0 && (abs(datum.value) >= 1e6 || abs(datum.value) < 1e-4)
+  ? format(datum.value, ".4~s") : format(datum.value, ",.6~r")`;
+
+export interface YAxis {
+  title: string;
+  domain: number[];
+  ticks: number[];
+  labelsPx: number;
+}
+
+export const isNumeric = ({ xValues }: Panel): boolean => xValues.every((value) => typeof value === "number");
+
+/** A round range that holds `values`, which are not negative. */
+export function yAxisOf(title: string, values: number[], tickCount = Y_TICKS): YAxis {
+  const most = values.reduce((a, b) => Math.max(a, b), 0) || 1;
+  const least = values.reduce((a, b) => Math.min(a, b), values.length ? most * (1 - LEAST_SPAN) : 0);
+  const scale = scaleLinear([least, most], [0, 1]).nice(tickCount);
+  const ticks = scale.ticks(tickCount);
+  const widthsPx = ticks.map(scale.tickFormat(tickCount)).map((label) => textWidthPx(label, LABEL_PX));
+  return { title, domain: scale.domain(), ticks, labelsPx: Math.ceil(Math.max(...widthsPx)) };
+}
+
+/** Series stand a little apart at each x, or close ones would hide each other's markers and intervals. */
+export function dodgePx({ series, points, xValues }: Panel, name: string): number {
+  const stepPx = Math.min(DODGE_PX, ONE_COLUMN.width / xValues.length / series.length / 3);
+  return points.length > xValues.length ? stepPx * (series.indexOf(name) - (series.length - 1) / 2) : 0;
+}
+
+export function xChannel(panel: Panel, plotWidthPx: number, labelled: boolean): object {
+  const shown = { title: (labelled && panel.xLabel) || null, labels: labelled };
+  if (!isNumeric(panel)) {
+    const domain = panel.xValues.map(valueText);
+    const crowded = domain.some((label) => textWidthPx(label, LABEL_PX) > plotWidthPx / domain.length - 2);
+    const axis = { ...shown, grid: false, labelAngle: crowded ? -90 : 0, labelLimit: 0 };
+    return { field: "x", type: "nominal", scale: { domain, type: "point", padding: 0.5 }, axis };
+  }
+  const values = (panel.xValues as number[]).toSorted((a, b) => a - b);
+  const [least, middle, most] = [values[0], values[(values.length - 1) >> 1], values[values.length - 1]];
+  const geometric = least > 0 && values.length > 2 && most >= 16 * least && middle < (least + most) / 4;
+  const padding = 10 - dodgePx(panel, panel.series[0]);
+  const type = geometric ? "log" : "linear";
+  const scale = { type, domain: [least, most], zero: false, nice: false, padding };
+  const ticks = values.length <= MOST_X_TICKS ? { values } : { tickCount: 6 };
+  const axis = { ...shown, ...ticks, labelExpr: X_LABEL, labelOverlap: "greedy", labelSeparation: 4 };
+  return { field: "x", type: "quantitative", scale, axis };
+}

@@ -1,0 +1,63 @@
+import { inFile, inputError } from "../../model/errors.js";
+import { MEASURES } from "../../plan/types.js";
+import { settingsOf } from "../../planners/options.js";
+import { problemOf } from "../../planners/paper/scope.js";
+import { resolveScenario } from "../../scenario/resolve.js";
+import { scenarioWarnings } from "../../scenario/sanity.js";
+import type { Scenario } from "../../scenario/types.js";
+import { cellAt, cellCount, settingsText } from "./grid.js";
+import { parseLayout, withLayoutSettings } from "./layout-schema.js";
+import { optionsOf, type Run, runAt, scenarioOf } from "./runs.js";
+import type { Metric, Settings, Study } from "./types.js";
+
+function checkLayout({ layout, points }: Study, cell: Settings): void {
+  const { type, users = 0 } = parseLayout(withLayoutSettings(layout, cell));
+  if (type === "file" && users > points.length) {
+    throw inputError([{ path: "layout.users", message: `is ${users}, but the file has only ${points.length}` }]);
+  }
+}
+
+function checkRun(study: Study, run: Run): Scenario {
+  const scenario = resolveScenario(scenarioOf(study, run));
+  const settings = settingsOf(optionsOf(run));
+  if (settings.method !== "joint") problemOf(scenario, settings);
+  return scenario;
+}
+
+/** The keys of the grid that leave every run as it is, such as a demand where each user has its own. */
+function idleKeys(study: Study): string[] {
+  const runs = study.methods.map((_, index) => runAt(study, index));
+  const effect = (key: string, value: Settings[string]): string =>
+    JSON.stringify(
+      runs.map((run) => {
+        const { service, preset, ...planned } = checkRun(study, { ...run, cell: { ...run.cell, [key]: value } });
+        return planned;
+      }),
+    );
+  return study.grid
+    .filter(([key, [first, ...others]]) => others.length && others.every((v) => effect(key, v) === effect(key, first)))
+    .map(([key]) => key);
+}
+
+/**
+ * Checks every method in every cell, so that no run can meet bad input.
+ * Returns what is legal but suspect, and the metrics to show: unless the study says, its objectives and Jain's index.
+ */
+export function checkStudy(study: Study): { warnings: string[]; metrics: Metric[] } {
+  const warnings = new Set<string>();
+  const judged = new Set<Metric>();
+  const firstRuns = study.methods.map((_, index) => runAt(study, index));
+  for (const run of firstRuns) inFile(`method "${run.method.name}"`, () => settingsOf(optionsOf(run)));
+  for (let index = 0; index < cellCount(study.grid); index++) {
+    const cell = cellAt(study.grid, index);
+    const where = study.grid.length ? ` with ${settingsText(cell)}` : "";
+    inFile(`the layout${where}`, () => checkLayout(study, cell));
+    for (const run of firstRuns) {
+      const scenario = inFile(`the scenario of "${run.method.name}"${where}`, () => checkRun(study, { ...run, cell }));
+      for (const warning of scenarioWarnings(scenario)) warnings.add(warning);
+      judged.add(MEASURES[scenario.mission.objective].total);
+    }
+  }
+  const idle = idleKeys(study).map((key) => `${key} in the grid changes nothing: users or methods have their own.`);
+  return { warnings: [...warnings, ...idle], metrics: [...new Set<Metric>(study.charts ?? [...judged, "jainIndex"])] };
+}

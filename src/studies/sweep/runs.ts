@@ -1,0 +1,75 @@
+// The runs of a study, in their fixed order: by cell, then drop, then method. Each is worked out from its index alone.
+import { Random } from "../../model/random.js";
+import type { PlanOptions } from "../../planners/options.js";
+import { withSetting } from "../../scenario/settings.js";
+import type { ScenarioInput, UserInput } from "../../scenario/types.js";
+import { thomasLayout, uniformLayout } from "../layouts.js";
+import { cellAt, cellCount } from "./grid.js";
+import { LAYOUT_KEYS, withLayoutSettings } from "./layout-schema.js";
+import type { Layout, Settings, Study, StudyMethod } from "./types.js";
+
+export interface Run {
+  cell: Settings;
+  /** Counted from 0. */
+  drop: number;
+  method: StudyMethod;
+  /** It depends on the drop alone, so that every method and cell has the same random numbers. */
+  seed: number;
+}
+
+/** Shard `index` of `count`, counted from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+/** One-to-one on 32-bit numbers, and neighbours land far apart: MurmurHash3's last step. */
+function scramble(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return (bits ^ (bits >>> 16)) >>> 0;
+}
+
+export function runCount({ grid, drops, methods }: Study): number {
+  return cellCount(grid) * drops * methods.length;
+}
+
+export function runAt({ grid, drops, methods, seed }: Study, index: number): Run {
+  const trial = Math.floor(index / methods.length);
+  const drop = trial % drops;
+  return {
+    cell: cellAt(grid, Math.floor(trial / drops)),
+    drop,
+    method: methods[index % methods.length],
+    seed: scramble(scramble(seed) + drop + 1),
+  };
+}
+
+/** Whole drops are dealt to the shards in turn, so that each has its share of the slow methods and cells. */
+export function shardOf({ methods }: Study, index: number, shards: number): number {
+  return (Math.floor(index / methods.length) % shards) + 1;
+}
+
+function dropUsers(layout: Layout, points: UserInput[], random: Random): UserInput[] {
+  if (layout.type === "file") {
+    if (layout.users === undefined) return points;
+    const drawn = random.shuffle([...points.keys()]).slice(0, layout.users);
+    return drawn.sort((a, b) => a - b).map((index) => points[index]);
+  }
+  const heightM = layout.heightM ?? layout.widthM;
+  if (layout.type === "uniform") return uniformLayout({ ...layout, heightM }, random);
+  return thomasLayout({ ...layout, heightM, balanced: layout.balanced ?? false }, random);
+}
+
+export function scenarioOf(study: Study, { cell, method, seed }: Run): ScenarioInput {
+  // The planner starts from `seed` itself, and must not draw the numbers that placed the users.
+  const users = dropUsers(withLayoutSettings(study.layout, cell), study.points, new Random(scramble(~seed)));
+  const own = method.method === "tdma" ? { ...method.set, "radio.maxGroupSize": 1 } : (method.set ?? {});
+  return [...Object.entries(cell), ...Object.entries(own)]
+    .filter(([key]) => !LAYOUT_KEYS.includes(key))
+    .reduce((scenario, [key, value]) => withSetting(scenario, key, value), { ...study.scenario, users });
+}
+
+export function optionsOf({ method: { method, effort, clusters, genetic }, seed }: Run): PlanOptions {
+  return { method: method === "tdma" ? "joint" : method, seed, effort, clusters, genetic };
+}

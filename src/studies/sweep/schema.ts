@@ -1,0 +1,103 @@
+import * as z from "zod";
+import { inputError } from "../../model/errors.js";
+import { METHODS } from "../../planners/planner.js";
+import { checked, quoted } from "../../scenario/check.js";
+import { checkVersion, SETTING_KEYS } from "../../scenario/schema.js";
+import { checkKeys, parseGrid } from "./grid.js";
+import { LAYOUT_KEYS, layoutFileSchema, parseLayout, withLayoutSettings } from "./layout-schema.js";
+import { METRICS, type Settings, type StudyFile, type StudyMethod } from "./types.js";
+
+const MOST_RUNS = 10_000_000;
+
+const methodName = z.enum([...METHODS, "tdma"]);
+const value = z.union([z.number(), z.string(), z.boolean(), z.null()], "must be a number, text, true, false or null");
+const genetic = { population: z.int(), generations: z.int(), mutation: z.number() };
+
+const method = z.strictObject({
+  method: methodName,
+  name: z.string().min(1).max(40, "must have at most 40 characters").optional().describe("In tables and charts"),
+  effort: z.number().optional().describe("joint and tdma: multiplies the number of search steps"),
+  clusters: z.int().optional().describe("paper, centroid and ofdma: the number of K-means clusters"),
+  genetic: z.strictObject(genetic).partial().optional().describe("paper, centroid and ofdma: the genetic route"),
+  set: z.record(z.string(), value).optional().describe("Scenario keys for this method alone. They win over the grid"),
+});
+
+const study = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1).optional(),
+  scenario: z.union([z.looseObject({}), z.string().min(1)], "must be a scenario, or the path of one").default({}),
+  layout: z.looseObject({}),
+  grid: z.record(z.string(), z.array(value).min(1)).default({}),
+  methods: z.array(method).min(1).max(24),
+  drops: z.int().min(1).describe("Random layouts in each cell of the grid"),
+  seed: z.int().min(0).max(4_294_967_295).default(1),
+  charts: z.array(z.enum(METRICS)).optional().describe("The metrics to draw"),
+});
+
+function knownKeys(path: readonly PropertyKey[]): string[] {
+  if (path.length === 0) return [...Object.keys(study.shape), "scenario.radio", "scenario.uav", "scenario.mission"];
+  return Object.keys(path.at(-1) === "genetic" ? genetic : method.shape);
+}
+
+/** A method may be written as its name alone. */
+function withMethodsInFull(data: unknown): unknown {
+  const methods = (data as { methods?: unknown } | null)?.methods;
+  if (!Array.isArray(methods)) return data;
+  return { ...(data as object), methods: methods.map((method) => (typeof method === "string" ? { method } : method)) };
+}
+
+function named(methods: z.infer<typeof method>[]): StudyMethod[] {
+  const names = methods.map(({ name, method }) => name ?? method);
+  return methods.map((method, index) => {
+    const path = `methods[${index}]`;
+    if (names.indexOf(names[index]) < index) {
+      throw inputError([{ path, message: `${quoted(names[index])} is listed twice. Give each its own "name"` }]);
+    }
+    checkKeys(`${path}.set`, Object.keys(method.set ?? {}), SETTING_KEYS);
+    if (method.method === "tdma" && method.set?.["radio.maxGroupSize"] !== undefined) {
+      throw inputError([{ path, message: 'tdma always has groups of one. Use the method "joint" to set their size' }]);
+    }
+    return { ...method, name: names[index] };
+  });
+}
+
+/** Checks the form of a study file. `checkStudy` checks what it means, once the files that it names are read. */
+export function parseStudy(data: unknown): StudyFile {
+  checkVersion(data);
+  const file = checked(study, withMethodsInFull(data), knownKeys);
+  const { scenario, drops, seed, charts } = file;
+  if (typeof scenario === "object" && "users" in scenario) {
+    const message = 'a study takes its users from "layout". For a file of them, use {"type": "file", "path": ...}';
+    throw inputError([{ path: "scenario.users", message }]);
+  }
+  const grid = parseGrid(file.grid, [...SETTING_KEYS, ...LAYOUT_KEYS]);
+  const methods = named(file.methods);
+  const runs = grid.reduce((product, [, values]) => product * values.length, drops * methods.length);
+  if (runs > MOST_RUNS) {
+    throw inputError([
+      { path: "drops", message: `that makes ${runs} runs, over the limit of ${MOST_RUNS}. Ask fewer` },
+    ]);
+  }
+  // A key that the grid sets need not be in the layout too.
+  const firstCell: Settings = Object.fromEntries(grid.map(([key, values]) => [key, values[0]]));
+  const layout = parseLayout(withLayoutSettings(file.layout, firstCell));
+  return { scenario, layout, grid, methods, drops, seed, charts };
+}
+
+/** The JSON Schema of a study file, as published in schema/, beside the scenario's. */
+export function studyJsonSchema(): object {
+  const sections = ["version", ...new Set(SETTING_KEYS.map((key) => key.split(".")[0]))];
+  const asInScenario = (name: string): z.ZodType =>
+    z.unknown().meta({ $ref: `scenario.schema.json#/properties/${name}` });
+  const base = z.strictObject(Object.fromEntries(sections.map((name) => [name, asInScenario(name)]))).partial();
+  const file = study.extend({
+    scenario: z.union([base, z.string().describe("The path of a scenario file, relative to the study")]).optional(),
+    layout: layoutFileSchema,
+    grid: z.partialRecord(z.enum([...SETTING_KEYS, ...LAYOUT_KEYS]), z.array(value).min(1)).optional(),
+    methods: z
+      .array(z.union([methodName, method]))
+      .min(1)
+      .max(24),
+  });
+  return z.toJSONSchema(file.meta({ title: "hoverplan study" }), { io: "input" });
+}

@@ -1,0 +1,70 @@
+import type { GeneticOptions, Method } from "../../planners/planner.js";
+import type { ScenarioInput, UserInput } from "../../scenario/types.js";
+
+/** What a study measures of each plan. */
+export const METRICS = [
+  "throughputBitsPerHz",
+  "missionS",
+  "distanceM",
+  "energyWh",
+  "minDemandRatio",
+  "jainIndex",
+  "gap",
+  "flights",
+  "stops",
+  "groups",
+] as const;
+export type Metric = (typeof METRICS)[number];
+
+export type SettingValue = string | number | boolean | null;
+/** Values by dotted key, such as `radio.powerW` or `layout.users`. */
+export type Settings = Record<string, SettingValue>;
+
+interface Field {
+  users: number;
+  widthM: number;
+  heightM?: number;
+}
+
+export type Layout =
+  | ({ type: "uniform" } & Field)
+  | ({ type: "thomas"; hotspots: number; spreadM: number; balanced?: boolean } & Field)
+  | { type: "file"; path: string; users?: number; read?: object };
+
+/** A method with its options: one line of a chart. */
+export interface StudyMethod {
+  name: string;
+  method: Method | "tdma";
+  effort?: number;
+  clusters?: number;
+  genetic?: GeneticOptions;
+  set?: Settings;
+}
+
+export type BaseScenario = Omit<ScenarioInput, "users">;
+
+/** A study file, with its defaults filled in. */
+export interface StudyFile {
+  scenario: BaseScenario | string;
+  layout: Layout;
+  /** In the order written. */
+  grid: [key: string, values: SettingValue[]][];
+  methods: StudyMethod[];
+  drops: number;
+  seed: number;
+  charts?: Metric[];
+}
+
+/** A study with the files that it names read in. */
+export interface Study extends StudyFile {
+  scenario: BaseScenario;
+  /** The users of a file layout. */
+  points: UserInput[];
+}
+
+/** What one run gave. `note` holds a plan's warnings, or why there is no plan. */
+export type Outcome = { note: string } & (
+  | { status: "feasible"; metrics: Record<Metric, number> }
+  | { status: "infeasible"; proved: boolean }
+  | { status: "failed" }
+);
