@@ -29,6 +29,7 @@ function lossSlope({ radio, uav }: Problem, squared: number): number {
 function addReceivers(program: ConicProgram, problem: Problem, stop: Stop, move: Move): Receiver[] {
   const { altitudeM } = problem.uav;
   const radius = coneRadiusM(problem.radio, altitudeM) / altitudeM;
+  const coneScale = 1 / (1 + radius ** 2);
   const interfered = problem.access === "noma" && stop.users.length > 1;
   const gains = gainsOf(problem, stop);
   // |move|^2 <= square
@@ -45,7 +46,8 @@ function addReceivers(program: ConicProgram, problem: Problem, stop: Stop, move:
       [move.y, (2 * (stop.y - user.y)) / altitudeM],
     ];
     const change: Term[] = [...tangent, [square, 1]];
-    if (Number.isFinite(radius)) program.nonNegative([1 - (away / radius) ** 2, ...times(-1 / radius ** 2, change)]);
+    if (Number.isFinite(radius))
+      program.nonNegative([coneScale * (radius ** 2 - away ** 2), ...times(-coneScale, change)]);
     const receiver = { noiseW: 1 / gains[w], mostRise: times(slope, change) };
     if (!interfered) return receiver;
 
