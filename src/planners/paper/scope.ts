@@ -1,0 +1,1 @@
+export { refuseUnsupported as problemOf } from "./supported.js";
