@@ -23,27 +23,30 @@ export function convergenceFigure(plan: Plan): Figure | undefined {
   const unit = objectiveUnit(plan.scenario);
   const values = plan.convergence.map(unit.of);
   const bound = unit.of(plan.bound.value);
-  const least = values.reduce((a, b) => Math.min(a, b), bound);
-  const most = values.reduce((a, b) => Math.max(a, b), bound);
-  const margin = Math.max(0.08 * (most - least), 0.002 * most) || 1;
+  const lowest = values.reduce((a, b) => Math.min(a, b));
+  const highest = values.reduce((a, b) => Math.max(a, b));
+  // A distant bound would flatten the curve, so it is then left to the caption.
+  const bounded = highest === lowest || Math.max(bound - highest, lowest - bound) <= 4 * (highest - lowest);
+  const [least, most] = bounded ? [Math.min(lowest, bound), Math.max(highest, bound)] : [lowest, highest];
+  const margin = Math.max(0.08 * (most - least), 1e-4 * most) || 1;
   const plot = { left: 76, right: WIDTH - 22, top: 10, bottom: 210 };
   const x = scaleLinear([0, values.length - 1], [plot.left + 8, plot.right - 8]);
   const y = scaleLinear([Math.max(0, least - margin), most + margin], [plot.bottom, plot.top]);
   const points = values.map((value, iteration) => ({ x: x(iteration), y: y(value) }));
   const entries = [
     { symbol: lineSymbol(COLOUR), text: `Method ${plan.method}` },
-    { symbol: dashSymbol(INK), text: "Bound" },
+    ...(bounded ? [{ symbol: dashSymbol(INK), text: "Bound" }] : []),
   ];
   const key = legend(entries, plot.left, plot.bottom + AXIS_HEIGHT);
   return {
     drawing: svg("Convergence", key.bottom, [
       bottomAxis(plot, wholeTicksOf(x, 8), "Iteration"),
       leftAxis(plot, ticksOf(y, 5), `${MEASURE_NAMES[plan.scenario.mission.objective]} (${unit.name})`),
-      dashedLine({ x: plot.left, y: y(bound) }, { x: plot.right, y: y(bound) }, INK),
+      bounded && dashedLine({ x: plot.left, y: y(bound) }, { x: plot.right, y: y(bound) }, INK),
       curve(points, COLOUR, 2),
       points.length <= MOST_DOTS && dots(points, COLOUR, 6),
       key.drawn,
     ]),
-    caption: `The objective as the search went on. By the bound, ${boundText(plan)}.`,
+    caption: `The objective as the search went on. By the bound${bounded ? "" : ", which is off this scale"}, ${boundText(plan)}.`,
   };
 }

@@ -35,7 +35,7 @@ export const routeColour = (plan: Plan, flight: number): string => (plan.flights
 
 export function viewOf({ scenario, flights }: Plan): View {
   const points = [scenario.start, ...scenario.users, ...flights.flatMap(({ stops }) => stops)];
-  return fitView(points, { left: 68, right: WIDTH - 14, top: 6, bottom: 646 }, 34, 280);
+  return fitView(points, { left: 68, right: WIDTH - 22, top: 6, bottom: 646 }, 34, 280);
 }
 
 export function sceneOf(plan: Plan): Scene {
@@ -117,5 +117,6 @@ export function labelLayer({ plan, view: { toPixels, plot }, crowded }: Scene): 
       colour: visit ? MUTED : ALARM,
     })),
   ];
-  return placeLabels(labels, [...[start, ...users].map(toPixels), ...stops.map(({ at }) => at)], plot);
+  const routes = plan.flights.map((flight) => routeOf(plan.scenario, flight).map(toPixels));
+  return placeLabels(labels, [...[start, ...users].map(toPixels), ...stops.map(({ at }) => at)], routes, plot);
 }

@@ -48,7 +48,7 @@ function stack({ parts }: Bar, left: number, y: number, pixelsPerW: number): Con
     return [
       markup`<g stroke="#fff" stroke-width="${Math.min(1, width / 4)}">\
 ${box(from, y - 8, width, 16, shade(weakness), name ? `${name}: ${watts}` : watts)}</g>`,
-      textWidth(text) < width - 4 && label(from + width / 2, y, text, "middle", weakness < 0.3 ? "#fff" : INK),
+      textWidth(text) < width - 4 && label(from + width / 2, y, text, "middle", weakness < 0.35 ? "#fff" : INK),
     ];
   });
 }

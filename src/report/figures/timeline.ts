@@ -5,7 +5,20 @@ import { unitsOf } from "../../formats/units.js";
 import type { Flight, Plan } from "../../plan/types.js";
 import { dronesFlown } from "../facts.js";
 import { AXIS_HEIGHT, bottomAxis, type Plot, type Scale, ticksOf } from "./axes.js";
-import { ALARM, box, dashedLine, dashSymbol, type Figure, INK, label, legend, svg, swatch, WIDTH } from "./svg.js";
+import {
+  ALARM,
+  box,
+  dashedLine,
+  dashSymbol,
+  type Figure,
+  INK,
+  label,
+  legend,
+  svg,
+  swatch,
+  textWidth,
+  WIDTH,
+} from "./svg.js";
 
 export const TIME_LEFT = 76;
 export const TIME_RIGHT = WIDTH - 22;
@@ -42,12 +55,24 @@ function holdStripes({ startS, endS, stops }: Flight, x: Scale, middle: number):
 
 function flightBar(flight: Flight, f: number, x: Scale, middle: number, height: number): Content {
   const [from, to] = [x(flight.startS), x(flight.endS)];
-  const name = [`Flight ${f + 1}`, `${f + 1}`].find((text) => 7 * text.length < to - from);
-  return [
-    markup`<g stroke="${colourOf(f)}" stroke-width="${height}">\
-<path d="M${from} ${middle}H${to}" stroke-opacity="${FLYING_OPACITY}"/>${holdStripes(flight, x, middle)}</g>\n`,
-    height >= 16 && name && label((from + to) / 2, middle - height / 2 - 8, name, "middle"),
-  ];
+  return markup`<g stroke="${colourOf(f)}" stroke-width="${height}">\
+<path d="M${from} ${middle}H${to}" stroke-opacity="${FLYING_OPACITY}"/>${holdStripes(flight, x, middle)}</g>\n`;
+}
+
+function flightName({ startS, endS }: Flight, f: number, x: Scale, y: number): Content {
+  const name = [`Flight ${f + 1}`, `${f + 1}`].find((text) => textWidth(text) + 4 < x(endS) - x(startS));
+  return name && label(x((startS + endS) / 2), y, name, "middle");
+}
+
+/** As many of the stops' numbers as fit. */
+function stopNumbers({ stops }: Flight, x: Scale, y: number): Content {
+  let freeFrom = 0;
+  return stops.map(({ arrivalS, holdS }, s) => {
+    const [middle, halfWidth] = [x(arrivalS + holdS / 2), textWidth(`${s + 1}`) / 2 + 3];
+    if (middle - halfWidth < freeFrom) return false;
+    freeFrom = middle + halfWidth;
+    return label(middle, y, `${s + 1}`, "middle");
+  });
 }
 
 export function timelineFigure(plan: Plan): Figure {
@@ -57,15 +82,18 @@ export function timelineFigure(plan: Plan): Figure {
   const { x, axis } = timeAxis(plan, plot);
   const barHeight = laneHeight * (laneHeight >= 40 ? 0.45 : Math.min(0.7, 15 / laneHeight));
   const middles = new Map(drones.map((uav, lane) => [uav, plot.top + (lane + 1) * laneHeight - barHeight * 0.6]));
+  const several = plan.flights.length > 1;
   const landedS = new Map<number, number>();
   const bars = plan.flights.map((flight, f) => {
     const middle = middles.get(flight.uav) as number;
     const swapFrom = x(landedS.get(flight.uav) ?? flight.startS);
     landedS.set(flight.uav, flight.endS);
+    const above = middle - barHeight / 2 - 8;
     const swapWidth = x(flight.startS) - swapFrom;
     return [
       swapWidth > 0 && box(swapFrom, middle - barHeight / 10, swapWidth, barHeight / 5, SWAP_COLOUR),
       flightBar(flight, f, x, middle, barHeight),
+      barHeight >= 16 && (several ? flightName(flight, f, x, above) : stopNumbers(flight, x, above)),
     ];
   });
   const everyNth = Math.ceil(14 / laneHeight);
@@ -73,7 +101,7 @@ export function timelineFigure(plan: Plan): Figure {
     ([uav, y], lane) => lane % everyNth === 0 && label(plot.left - 8, y, `Drone ${uav + 1}`, "end"),
   );
   const deadlineS = shownDeadlineS(plan);
-  const colour = plan.flights.length > 1 ? INK : colourOf(0);
+  const colour = several ? INK : colourOf(0);
   const entries = [
     { symbol: swatch(colour), text: "Serving" },
     { symbol: markup`<g opacity="${FLYING_OPACITY}">${swatch(colour)}</g>`, text: "Flying" },
@@ -87,6 +115,6 @@ export function timelineFigure(plan: Plan): Figure {
   const climbs = plan.scenario.uav.climbMps === null ? "" : " Flying includes the climb and the descent.";
   return {
     drawing: svg("Timeline of each drone", key.bottom, [axis, names, bars, deadline, key.drawn]),
-    caption: `What each drone does, and when.${climbs}`,
+    caption: `What each drone does, and when. The numbers are ${several ? "flights" : "stops"}.${climbs}`,
   };
 }
