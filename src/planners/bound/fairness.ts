@@ -1,7 +1,7 @@
 // "Fairness" in docs/bound.md.
 import { discsOf } from "./discs.js";
 import { hardestUsers, leastFleetS, mostServiceS } from "./flights.js";
-import { type Limits, type Site, totalNats } from "./limits.js";
+import { type Limits, least, type Site, totalNats } from "./limits.js";
 import { peak } from "./peak.js";
 import { energyPrices, timePrices, tripCost } from "./prices.js";
 import { layoutOf } from "./route.js";
@@ -29,15 +29,14 @@ export function greatestRatio(limits: Limits): number {
   const overheadS = totalNats(discs) / limits.topRate;
   const meanSlope = overheadS / limits.drones;
   // The drone that ends last may serve only the user who needs least.
-  const leastNats = discs.reduce((least, { nats }) => Math.min(least, nats), Number.POSITIVE_INFINITY);
-  const sureSlope = limits.drones === 1 ? overheadS : leastNats / limits.topRate;
+  const sureSlope = limits.drones === 1 ? overheadS : least(discs, (disc) => disc.nats) / limits.topRate;
   const solos = hardestUsers(limits).map((site) => soloRatio(limits, site));
   let best = Math.min(mostServiceS(limits, 0, energyPrices(limits).perM * layout.leastM) / overheadS, ...solos);
   let ratio = best;
   let last: { ratio: number; spareS: number } | undefined;
   for (let tries = 0; tries < TRIES && ratio > 0; tries++) {
     const scaled = discs.map((disc) => ({ ...disc, nats: disc.nats * ratio }));
-    const spareS = limits.deadlineS - leastFleetS(limits, layout, scaled, 2 / TRIES);
+    const spareS = limits.deadlineS - leastFleetS(limits, layout, scaled, 1.5 / TRIES);
     best = Math.min(best, ratio + Math.max(0, spareS) / sureSlope);
     const slope = last ? Math.max(meanSlope, (last.spareS - spareS) / (ratio - last.ratio)) : meanSlope;
     last = { ratio, spareS };

@@ -31,7 +31,8 @@ export function mostServiceS(limits: Limits, legsS: number, drainS: number): num
 
 /** Each user pays for the share of a flight that it fills, and a flight that goes farther holds less. */
 function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perFlight: number): number {
-  if (!Number.isFinite(limits.batteryS)) return 0;
+  // Where the service fills less than half a battery, the routes say more.
+  if (2 * totalNats(discs) < limits.batteryS * limits.topRate) return 0;
   const energy = energyPrices(limits);
   const splits = Math.max(6, Math.min(24, Math.floor(RADIAL_SPLITS / discs.length)));
   let sum = 0;
@@ -72,7 +73,7 @@ export function leastFleetS(limits: Limits, layout: Layout, discs: readonly Disc
     return drones > 1 ? Math.max(meanS, busiestS(limits, route.chains)) : meanS;
   };
   const radialS = radialCost(limits, discs, prices, prices.vertical + uav.swapS) / drones - uav.swapS;
-  return Math.max(leastOverRoutes(limits, layout, { discs, prices, judge, effort }), radialS);
+  return Math.max(leastOverRoutes(limits, layout, { discs, prices, judge, serviceS: overheadS, effort }), radialS);
 }
 
 /** The users likeliest to set the limit where one flight does: the farthest, and those that need most. */
@@ -97,7 +98,7 @@ export function leastEnergyWh(limits: Limits, layout: Layout, discs: Disc[]): nu
   const overheadS = totalNats(discs) / limits.topRate;
   const judge = (route: Route): number =>
     overheadS + route.cost + leastFlights(limits, overheadS, route) * prices.vertical;
-  const byRoute = leastOverRoutes(joined(limits), layout, { discs, prices, judge });
+  const byRoute = leastOverRoutes(joined(limits), layout, { discs, prices, judge, serviceS: overheadS });
   return (
     limits.holdWh * Math.max(byRoute, radialCost(limits, discs, prices, prices.vertical), soloCost(limits, prices))
   );

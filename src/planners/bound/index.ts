@@ -7,7 +7,7 @@ import { leastEnergyWh, leastFleetS, soloCost } from "./flights.js";
 import { limitsOf } from "./limits.js";
 import { timePrices } from "./prices.js";
 import { layoutOf } from "./route.js";
-import { mostNats } from "./throughput.js";
+import { greatestNats } from "./throughput.js";
 
 // A power or a demand near the smallest double can overflow a sum. The bound then claims nothing.
 const asFloor = (value: number): number => (Number.isFinite(value) ? value : 0);
@@ -26,5 +26,5 @@ export function bestPossible(scenario: Scenario, access: Access): number {
   if (objective === "time") return leastMissionS(scenario, access);
   const limits = limitsOf(scenario, access);
   if (objective === "energy") return asFloor(leastEnergyWh(limits, layoutOf(limits), discsOf(limits, true)));
-  return asCeiling(objective === "fairness" ? greatestRatio(limits) : mostNats(limits) * Math.LOG2E);
+  return asCeiling(objective === "fairness" ? greatestRatio(limits) : greatestNats(limits) * Math.LOG2E);
 }

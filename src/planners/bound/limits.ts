@@ -49,7 +49,7 @@ export function limitsOf(scenario: Scenario, access: Access): Limits {
   };
   const snr = (groundM: number): number => radio.powerW * gain(radio, uav.altitudeM, groundM);
   const topRate = Math.log1p(snr(0));
-  const leastSinr = users.reduce((least, user) => Math.min(least, user.minSinr), Number.POSITIVE_INFINITY);
+  const leastSinr = least(users, (user) => user.minSinr);
   const leastRate = access === "noma" ? Math.log1p(leastSinr * (1 - SLACK)) : 0;
   const fitting = leastRate > 0 ? Math.max(1, Math.floor(topRate / leastRate)) : users.length;
   const groupSize = Math.min(users.length, radio.maxGroupSize ?? users.length, fitting);
@@ -87,6 +87,10 @@ export function limitsOf(scenario: Scenario, access: Access): Limits {
 /** The greatest value, and at least 0. */
 export function greatest<T>(items: readonly T[], value: (item: T) => number): number {
   return items.reduce((most, item) => Math.max(most, value(item)), 0);
+}
+
+export function least<T>(items: readonly T[], value: (item: T) => number): number {
+  return items.reduce((low, item) => Math.min(low, value(item)), Number.POSITIVE_INFINITY);
 }
 
 export function totalNats(sites: readonly Site[]): number {

@@ -7,8 +7,8 @@ import { energyPrices } from "./prices.js";
 const FIRST_ROUNDS = 6;
 const LATER_ROUNDS = 24;
 const BRANCH_EFFORT = 30;
-/** A user that would add less than this share is not worth a branch. */
-const NEGLIGIBLE = 1e-3;
+/** A user that would add less than this share of the flying and the service is not worth a branch. */
+const NEGLIGIBLE = 3e-4;
 
 /** Every plan that serves these users in these flights and orders. */
 interface Branch {
@@ -25,6 +25,7 @@ export interface Search {
   /** Every plan also has a stop for one of these. */
   oneOf?: readonly Disc[];
   perM: number;
+  serviceS: number;
   /** About how many times a stop may be moved. */
   effort: number;
   /** A floor for the plans that hold these flights. */
@@ -95,7 +96,7 @@ export function searchOrders(limits: Limits, search: Search): number {
   while (spent < effort) {
     const { floor, chains, polished, hasOne } = branch;
     if (polished) {
-      const worst = worstServed(discs, chains, perM, NEGLIGIBLE * cruiseOf(chains));
+      const worst = worstServed(discs, chains, perM, NEGLIGIBLE * (cruiseOf(chains) + search.serviceS));
       if (!worst && hasOne) break;
       spent += 3 * discs.length;
       for (const disc of worst ? [worst] : (oneOf ?? [])) {

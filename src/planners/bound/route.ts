@@ -11,8 +11,8 @@ import { treeM } from "./tree.js";
 /** A user adds more to a tree than its range takes away where its gap is about this many ranges. */
 const TREE_GAP = 1.5;
 const ORDER_USERS = 120;
-const ORDER_EFFORT_PER_USER = 4000;
-const MOST_ORDER_EFFORT = 600_000;
+const ORDER_EFFORT_PER_USER = 3000;
+const MOST_ORDER_EFFORT = 500_000;
 
 /** What holds for a scenario's routes at any prices and any multiple of its demands. */
 export interface Layout {
@@ -66,13 +66,15 @@ export interface Question {
   prices: Prices;
   /** What to find a floor on. It must not fall as a route grows. */
   judge: (route: Route) => number;
+  /** About how long the service takes, to tell what is too small to matter. */
+  serviceS: number;
   /** The share of the usual search to spend. */
   effort?: number;
   oneOf?: readonly Disc[];
 }
 
 export function leastOverRoutes(limits: Limits, layout: Layout, question: Question): number {
-  const { discs, prices, judge, effort = 1, oneOf } = question;
+  const { discs, prices, judge, serviceS, effort = 1, oneOf } = question;
   const { perM } = prices;
   const energy = energyPrices(limits);
   const leastS = Math.max(perM * layout.leastM, hullS(discs, limits.closed ? perM : perM / 2));
@@ -80,6 +82,7 @@ export function leastOverRoutes(limits: Limits, layout: Layout, question: Questi
   return searchOrders(limits, {
     discs: layout.spread.slice(0, ORDER_USERS).map(({ index }) => discs[index]),
     oneOf,
+    serviceS,
     perM,
     effort: effort * Math.min(MOST_ORDER_EFFORT, ORDER_EFFORT_PER_USER * discs.length),
     judge: (chains) => {

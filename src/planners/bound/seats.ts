@@ -2,9 +2,9 @@
 import { powerFactor, weakness } from "./discs.js";
 import type { Limits, Site } from "./limits.js";
 
-const MOST_LEADERS = 16;
+const MOST_LEADERS = 12;
 const MOST_FOLLOWERS = 100;
-const MOST_DEPTH = 6;
+const MOST_DEPTH = 5;
 const BIDS_PER_USER = 12;
 /** The least raise of a bid, as a share of what the user would lose without a seat. */
 const RAISE = 0.01;
@@ -29,10 +29,12 @@ export class Seats {
     this.losses = new Float64Array(this.sites.length * (this.fares.length + 1));
   }
 
-  private fillLosses(depthM: number): void {
+  private fillLosses(fromM: number, toM: number): void {
     const { sites, leaders, depths, losses, limits } = this;
     const row = this.fares.length + 1;
-    const snrs = sites.map(({ awayM }) => limits.snr(Math.max(0, awayM - depthM)));
+    // Losses only rise as the nearest user grows stronger, so it is taken at its weakest, and the rest at their best.
+    const topSnr = limits.snr(Math.max(0, sites[0].awayM - fromM));
+    const snrs = sites.map(({ awayM }) => Math.min(topSnr, limits.snr(Math.max(0, awayM - toM))));
     const slowness = snrs.map((snr) => Math.log1p(snrs[0]) / Math.log1p(snr));
     const factor = powerFactor(limits.leastRate);
     const deeper = Math.exp(limits.leastRate);
@@ -69,7 +71,7 @@ export class Seats {
 
   /** Sets the fares by an auction, for stops within `depthM` of the start. */
   auction(depthM: number): void {
-    this.fillLosses(depthM);
+    this.fillLosses(depthM, depthM);
     const { fares, losses, depths, sites } = this;
     const holders = new Int32Array(fares.length).fill(-1);
     const waiting = sites.map((_, user) => user);
@@ -85,9 +87,9 @@ export class Seats {
     }
   }
 
-  /** nat/Hz lost against serving the nearest user all the time, where no stop is past `depthM` from the start. */
-  leastLoss(depthM: number): number {
-    this.fillLosses(depthM);
+  /** nat/Hz lost against serving the nearest user all the time, where the farthest stop is `fromM` to `toM` out. */
+  leastLoss(fromM: number, toM: number): number {
+    this.fillLosses(fromM, toM);
     const paid = this.sites.reduce((sum, _, user) => sum + this.choose(user).loss, 0);
     return Math.max(0, paid - this.fares.reduce((sum, fare) => sum + fare, 0));
   }

@@ -1,62 +1,78 @@
 // "Throughput" in docs/bound.md.
-import { discsOf } from "./discs.js";
+import { type Disc, discsOf } from "./discs.js";
 import { mostServiceS } from "./flights.js";
-import { greatest, joined, type Limits } from "./limits.js";
+import { greatest, joined, type Limits, least } from "./limits.js";
 import { peak } from "./peak.js";
 import { energyPrices, timePrices, tripCost } from "./prices.js";
-import { type Layout, layoutOf, leastOverRoutes, type Route } from "./route.js";
+import { type Layout, layoutOf, leastOverRoutes, type Question, type Route } from "./route.js";
 import { Seats } from "./seats.js";
 
-const SPLITS = 80;
+const SPLITS = 60;
+/** The depths are cut into this many bands, each with one loss. A power of two, so that halving meets their edges. */
+const BANDS = 64;
+/** With more users than this, a route passes over one of them at next to no cost. */
 const DETOUR_USERS = 60;
-/** The least that the detour is expected to leave of a ceiling. */
+/** The detour is priced for plans that reach this share of the other ceilings. */
 const DETOUR_SHARE = 0.85;
 
-/** The most seconds of service where some stop is `depthM` from the start. */
-function serviceAtS(limits: Limits, depthM: number): number {
-  const trip = [timePrices(limits), energyPrices(limits)].map((prices) => tripCost(limits, prices, depthM));
-  return mostServiceS(limits, trip[0], trip[1]);
+/** The most nats before losses, where the stop farthest from the start is between `fromM` and `toM` from it. */
+function lossless(limits: Limits, nearestM: number): (fromM: number, toM: number) => number {
+  const [time, energy] = [timePrices(limits), energyPrices(limits)];
+  return (fromM, toM) =>
+    Math.log1p(limits.snr(Math.max(0, nearestM - toM))) *
+    mostServiceS(limits, tripCost(limits, time, fromM), tripCost(limits, energy, fromM));
+}
+
+function byDepth(limits: Limits, nearestM: number): number {
+  // Every user must come within range.
+  const leastM = greatest(limits.sites, (site) => site.awayM - site.rangeM);
+  const bandM = (greatest(limits.sites, (site) => site.awayM) - leastM) / BANDS;
+  const depthM = (bands: number): number => leastM + bands * bandM;
+  const mostNats = lossless(limits, nearestM);
+  const seats = new Seats(limits);
+  seats.auction(Math.max(leastM, nearestM));
+  const losses: number[] = [];
+  const ceiling = (from: number, to: number): number => {
+    if (to - from > 1) return mostNats(depthM(from), depthM(to));
+    const band = Math.floor(from);
+    losses[band] ??= seats.leastLoss(depthM(band), depthM(band + 1));
+    return mostNats(depthM(from), depthM(to)) - losses[band];
+  };
+  return peak(BANDS, ceiling, SPLITS + 2 * Math.log2(BANDS));
 }
 
 /** The drones serve at the top rate whenever they do not fly, less the penalties. */
-function byRoute(limits: Limits, layout: Layout): number {
+function byRoute(limits: Limits, routed: Limits, layout: Layout, asked: Pick<Question, "discs" | "oneOf">): number {
   const judge = ({ cost, drainS }: Route): number => -limits.topRate * mostServiceS(limits, cost, drainS);
-  const discs = discsOf(limits, false);
-  return -leastOverRoutes(joined(limits), layout, { discs, prices: timePrices(limits), judge });
+  const serviceS = mostServiceS(limits, 0, 0);
+  return -leastOverRoutes(routed, layout, { ...asked, prices: timePrices(limits), judge, serviceS });
 }
 
-/** As `byRoute`, but to serve near the top rate the route must pass near some user. Plans under `leastNats` aside. */
+/** To serve near the top rate, a route must pass near some user. Plans under `leastNats` are set aside. */
 function byDetour(limits: Limits, layout: Layout, leastNats: number): number {
-  const judge = ({ cost, drainS }: Route): number => -limits.topRate * mostServiceS(limits, cost, drainS);
   const alone = discsOf({ ...limits, groupSize: 1 }, false);
-  const ceiling = -leastOverRoutes({ ...joined(limits), batteryS: Number.POSITIVE_INFINITY }, layout, {
-    discs: alone.map((disc) => ({ ...disc, nats: 0 })),
-    oneOf: alone.map((disc) => ({ ...disc, nats: leastNats })),
-    prices: timePrices(limits),
-    judge,
-    effort: 2,
-  });
-  return Math.max(leastNats, ceiling);
+  const needing = (nats: number): Disc[] => alone.map((disc) => ({ ...disc, nats }));
+  // Those nats may be spread over many flights, so no flight is held to its battery.
+  const routed = { ...joined(limits), batteryS: Number.POSITIVE_INFINITY };
+  return Math.max(leastNats, byRoute(limits, routed, layout, { discs: needing(0), oneOf: needing(leastNats) }));
 }
 
-export function mostNats(limits: Limits): number {
-  const { sites } = limits;
-  const nearestM = sites.reduce((least, site) => Math.min(least, site.awayM), Number.POSITIVE_INFINITY);
-  const bestRate = (depthM: number): number => Math.log1p(limits.snr(Math.max(0, nearestM - depthM)));
-  const alone = { ...limits, drones: 1 };
-  const byDrone = limits.drones * peak(nearestM, (from, to) => bestRate(to) * serviceAtS(alone, from), SPLITS);
+export function greatestNats(limits: Limits): number {
+  const { sites, drones } = limits;
+  const nearestM = least(sites, (site) => site.awayM);
+  const ceilings = [byDepth(limits, nearestM)];
+  if (drones > 1) ceilings.push(drones * peak(nearestM, lossless({ ...limits, drones: 1 }, nearestM), SPLITS));
 
-  // The farthest stop is at least this far from the start, for every user must come within range.
-  const leastM = greatest(sites, (site) => site.awayM - site.rangeM);
-  const seats = new Seats(limits);
-  seats.auction(Math.max(leastM, nearestM));
-  const ceiling = (from: number, to: number): number =>
-    bestRate(leastM + to) * serviceAtS(limits, leastM + from) - seats.leastLoss(leastM + to);
-  const byDepth = peak(greatest(sites, (site) => site.awayM) - leastM, ceiling, SPLITS);
-  const layout = layoutOf(limits);
-  const first = Math.max(0, Math.min(byRoute(limits, layout), byDrone, byDepth));
-  const mustRoam = layout.stops.some(({ count }) => count > 1);
-  return mustRoam && sites.length <= DETOUR_USERS
-    ? Math.min(first, byDetour(limits, layout, DETOUR_SHARE * first))
-    : first;
+  // No floor on routes is above the cost of staying at the start, which often shows that routes will not help.
+  const discs = discsOf(limits, false);
+  const stayS = discs.reduce((sum, { nats, penalty, awayM }) => sum + nats * penalty.at(awayM), 0);
+  const canStay = sites.every(({ awayM, rangeM }) => awayM <= rangeM);
+  if (!canStay || limits.topRate * mostServiceS(limits, stayS, stayS) < Math.min(...ceilings)) {
+    const layout = layoutOf(limits);
+    ceilings.push(byRoute(limits, joined(limits), layout, { discs }));
+    if (sites.length <= DETOUR_USERS && layout.stops.some(({ count }) => count > 1)) {
+      ceilings.push(byDetour(limits, layout, DETOUR_SHARE * Math.min(...ceilings)));
+    }
+  }
+  return Math.max(0, Math.min(...ceilings));
 }

@@ -83,7 +83,7 @@ describe("Seats", () => {
       }
       const seats = new Seats(limits);
       seats.auction(0);
-      const lostBits = seats.leastLoss(0) * Math.LOG2E;
+      const lostBits = seats.leastLoss(0, 0) * Math.LOG2E;
       expect(lostBits, `seed ${seed}`).toBeLessThanOrEqual(best[31]);
       if (lostBits > 0.5 * best[31]) close++;
     }
