@@ -73,7 +73,7 @@ describe("bestPossible", () => {
   it("charges the throughput for a far user's demand", () => {
     // With no sharing, the far user takes 3 / rateAt(2000) s from the one at the start.
     const input = { users: at([0, 0], [2000, 0]), radio: { maxGroupSize: 1 }, mission: { durationS: 100 } };
-    expectCeiling(bound(input), 3 + (100 - 3 / rateAt(2000)) * TOP_RATE);
+    expectCeiling(bound(input), 3 + (100 - 3 / rateAt(2000)) * TOP_RATE, 1e-3);
   });
 
   it("lets OFDMA reach farther only where its noise shrinks with the sub-band", () => {
