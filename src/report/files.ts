@@ -1,4 +1,5 @@
-import { flightFiles, type MissionOptions, mapFiles, rulesOf } from "../formats/missions/index.js";
+import { mapFiles } from "../formats/maps/index.js";
+import { flightFiles, type MissionOptions, rulesOf } from "../formats/missions/index.js";
 import { jsonText, type OutputFile } from "../formats/output-file.js";
 import { stopRecords, tableText, userRecords } from "../formats/tables/records.js";
 import { InputError } from "../model/errors.js";

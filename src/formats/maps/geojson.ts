@@ -1,7 +1,6 @@
-import type { Plan } from "../../plan/types.js";
 import { printableJson } from "../escape.js";
 import { colourOf } from "../palette.js";
-import { type Feature, featuresOf } from "./features.js";
+import type { Feature } from "./features.js";
 
 function geometryOf(feature: Feature): object {
   if ("point" in feature) return { type: "Point", coordinates: feature.point };
@@ -18,8 +17,8 @@ function styleOf({ kind, properties: { flight } }: Feature): object {
 }
 
 /** One feature a line. Positions have no height, since GeoJSON's is above the ellipsoid and ours is above the start. */
-export function geoJsonText(plan: Plan): string {
-  const lines = featuresOf(plan).map((feature) =>
+export function geoJsonText(features: readonly Feature[]): string {
+  const lines = features.map((feature) =>
     printableJson({
       type: "Feature",
       geometry: geometryOf(feature),

@@ -1,8 +1,8 @@
-import type { Plan } from "../../plan/types.js";
 import { guessedStartWarning } from "../../plan/warnings.js";
+import type { Scenario } from "../../scenario/types.js";
 import { type Markup, markup } from "../markup.js";
 import { PALETTE } from "../palette.js";
-import { type Feature, featuresOf, type LonLat } from "./features.js";
+import type { Feature, LonLat } from "./features.js";
 
 const FOLDERS: Record<Feature["kind"], string> = { start: "Start", route: "Routes", stop: "Stops", user: "Users" };
 
@@ -41,12 +41,11 @@ function placemark(feature: Feature, altitudeM: number): Markup {
 <ExtendedData>${data}</ExtendedData>${geometry(feature, altitudeM)}</Placemark>\n`;
 }
 
-export function kmlText(plan: Plan): string {
-  const features = featuresOf(plan);
-  const warning = guessedStartWarning(plan.scenario);
+export function kmlText(scenario: Scenario, features: readonly Feature[]): string {
+  const warning = guessedStartWarning(scenario);
   const folders = Object.entries(FOLDERS).map(([kind, name]) => {
     const own = features.filter((feature) => feature.kind === kind);
-    const placemarks = own.map((feature) => placemark(feature, plan.scenario.uav.altitudeM));
+    const placemarks = own.map((feature) => placemark(feature, scenario.uav.altitudeM));
     return markup`<Folder><name>${name}</name>\n${placemarks}</Folder>\n`;
   });
   return markup`<?xml version="1.0" encoding="UTF-8"?>

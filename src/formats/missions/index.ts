@@ -9,8 +9,7 @@ import type { Plan } from "../../plan/types.js";
 import { openPlan } from "../../planners/finish.js";
 import { checked } from "../../scenario/check.js";
 import { isGeographic } from "../../scenario/types.js";
-import { geoJsonText } from "../maps/geojson.js";
-import { kmlText } from "../maps/kml.js";
+import { mapFiles } from "../maps/index.js";
 import type { OutputFile } from "../output-file.js";
 import { AUTOPILOTS, type Autopilot, type AutopilotRules, RULES } from "./autopilots.js";
 import { type FlightItems, flightItems } from "./items.js";
@@ -75,14 +74,6 @@ export function flightFiles(plan: Plan, rules: AutopilotRules): OutputFile[] {
     ];
   });
   return [...files, { name: "schedule.csv", content: scheduleText(flown, missions) }];
-}
-
-/** GeoJSON and KML of a geographic plan that has been verified. */
-export function mapFiles(plan: Plan): OutputFile[] {
-  return [
-    { name: "plan.geojson", content: geoJsonText(plan) },
-    { name: "plan.kml", content: kmlText(plan) },
-  ];
 }
 
 /**

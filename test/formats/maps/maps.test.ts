@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { geoJsonText } from "../../../src/formats/maps/geojson.js";
-import { kmlText } from "../../../src/formats/maps/kml.js";
+import { mapFiles } from "../../../src/formats/maps/index.js";
 import { PLACES, plainPlan, townAround } from "../../support/plain-plans.js";
-import { apartM, readXml } from "../../support/read-back.js";
+import { apartM, contentOf, readXml } from "../../support/read-back.js";
 
+const geoJsonText = (plan) => contentOf(mapFiles(plan), "plan.geojson");
+const kmlText = (plan) => contentOf(mapFiles(plan), "plan.kml");
 const place = ([lon, lat]) => ({ lat, lon });
 
 /** Both readers give each feature as its name and its parts, a part being a list of places. */
