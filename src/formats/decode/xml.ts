@@ -1,0 +1,97 @@
+// XML as a stream of small trees, so that memory follows the largest element and not the file.
+import { SaxesParser } from "saxes";
+import { InputError } from "../../model/errors.js";
+import { grouped, MOST_DEPTH, tooDeep } from "../limits.js";
+
+export interface XmlElement {
+  /** In lower case, without a namespace prefix. */
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: XmlElement[];
+  text: string;
+  line: number;
+}
+
+const CHUNK = 65_536;
+const MOST_CHARACTERS_BETWEEN_TAGS = 4e6;
+/** Elements, attributes and pieces of text in one tree. */
+const MOST_PARTS = 200_000;
+
+export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
+
+export function child(element: XmlElement | undefined, name: string): XmlElement | undefined {
+  return element?.children.find((inner) => inner.name === name);
+}
+
+/** The outermost elements of these names inside `element`. */
+export function descendants(element: XmlElement, ...names: string[]): XmlElement[] {
+  return element.children.flatMap((inner) => (names.includes(inner.name) ? inner : descendants(inner, ...names)));
+}
+
+/** The outermost elements named in `wanted`. The content of those in `hollow` is passed over. */
+export function* elementsOf(text: string, wanted: string[], hollow: string[] = []): Generator<XmlElement> {
+  // saxes reads no DTD, and knows only the five entities of XML itself.
+  const parser = new SaxesParser();
+  const start = Math.max(0, text.indexOf("<"));
+  const blankLines = text.slice(0, Math.min(start, CHUNK)).split("\n").length - 1;
+  const where = (): string => `line ${parser.line + blankLines}, column ${parser.column}`;
+  const open: (XmlElement | undefined)[] = [];
+  const ready: XmlElement[] = [];
+  let parts = 0;
+  let lastTagAt = 0;
+
+  const count = (more: number): void => {
+    parts += more;
+    if (parts <= MOST_PARTS) return;
+    throw new InputError(`${where()}: one element has more than ${grouped(MOST_PARTS)} parts, which is the limit`);
+  };
+  const addText = (piece: string): void => {
+    const element = open.at(-1);
+    if (!element || element.children.length > 0 || hollow.includes(element.name)) return;
+    count(1);
+    // Searching joins the fragments that the parser has strung together, which frees their memory.
+    if (/\S/.test(piece) || element.children.length === 0) element.text += piece;
+  };
+  parser.on("error", ({ message }) => {
+    const reason = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
+    throw new InputError(`${where()}: not XML: ${reason}. It may have been cut short, or have a bare & or < in a name`);
+  });
+  parser.on("doctype", (doctype) => {
+    if (!doctype.includes("<!ENTITY")) return;
+    throw new InputError(
+      `${where()}: declares XML entities, which are never expanded. Write their text in their place`,
+    );
+  });
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("opentag", (tag) => {
+    const name = localName(tag.name);
+    const parent = open.at(-1);
+    const kept = parent ? !hollow.includes(parent.name) : wanted.includes(name) && !open.some(Boolean);
+    const line = parser.line + blankLines;
+    const element = kept ? { name, attributes: tag.attributes, children: [], text: "", line } : undefined;
+    if (element) {
+      parent?.children.push(element);
+      count(1 + Object.keys(tag.attributes).length);
+    }
+    if (open.push(element) > MOST_DEPTH) throw tooDeep(where());
+    lastTagAt = parser.position;
+  });
+  parser.on("closetag", () => {
+    const element = open.pop();
+    lastTagAt = parser.position;
+    if (!element || open.at(-1)) return;
+    ready.push(element);
+    parts = 0;
+  });
+
+  for (let at = start; at < text.length; at += CHUNK) {
+    parser.write(text.slice(at, at + CHUNK));
+    if (at - start - lastTagAt > MOST_CHARACTERS_BETWEEN_TAGS) {
+      const limit = `${grouped(MOST_CHARACTERS_BETWEEN_TAGS)} characters`;
+      throw new InputError(`${where()}: one tag or text runs for more than ${limit}, which is the limit`);
+    }
+    yield* ready.splice(0);
+  }
+  parser.close();
+}

@@ -1,0 +1,58 @@
+import { counted } from "../../model/words.js";
+import { child, descendants, elementsOf, type XmlElement } from "../decode/xml.js";
+import { type Feature, GEOMETRY } from "./records.js";
+import { faultyShape, noParts, type Shape, shapeOf, type Vertex, vertexOf } from "./shape.js";
+import { type Remarks, textCell } from "./table.js";
+
+const LINES = ["linestring", "track", "multitrack"];
+
+const coordinatesOf = (element: XmlElement): string => descendants(element, "coordinates")[0]?.text.trim() ?? "";
+
+/** Tuples of "lon,lat" or "lon,lat,height". KML forbids spaces inside one, but people type them. */
+function verticesOf(element: XmlElement): Vertex[] | undefined {
+  const tuples = coordinatesOf(element).replace(/\s+/g, " ").replace(/ ?, ?/g, ",").split(" ");
+  const vertices = tuples.map((tuple) => tuple.split(",", 4)).map((parts) => (parts[3] ? undefined : vertexOf(parts)));
+  return vertices.every((vertex) => vertex !== undefined) ? vertices : undefined;
+}
+
+function geometryOf(placemark: XmlElement): Shape | undefined {
+  const parts = noParts();
+  for (const geometry of descendants(placemark, "point", "polygon", "linearring", ...LINES)) {
+    if (LINES.includes(geometry.name)) {
+      parts.hasLines = true;
+      continue;
+    }
+    const boundaries = ["outerboundaryis", "innerboundaryis"].flatMap((name) => descendants(geometry, name));
+    const elements = boundaries.length > 0 ? boundaries.flatMap((some) => descendants(some, "linearring")) : [geometry];
+    const rings: Vertex[][] = [];
+    for (const element of elements) {
+      const ring = verticesOf(element);
+      if (!ring || (geometry.name === "point" && ring.length > 1)) {
+        return faultyShape("is not longitude,latitude with decimal points", coordinatesOf(element));
+      }
+      rings.push(ring);
+    }
+    if (geometry.name === "point") parts.points.push(rings[0][0]);
+    else parts.polygons.push(rings);
+  }
+  return shapeOf(parts);
+}
+
+export function* kmlFeatures(text: string, { warnings }: Remarks): Generator<Feature> {
+  let links = 0;
+  for (const element of elementsOf(text, ["placemark", "networklink"], [...LINES, "description"])) {
+    if (element.name === "networklink") {
+      links++;
+      continue;
+    }
+    const data = descendants(element, "data", "simpledata").map((field): Feature["fields"][0] => [
+      field.attributes.name?.trim() ?? "",
+      textCell((child(field, "value") ?? field).text),
+    ]);
+    const name = textCell(child(element, "name")?.text ?? "");
+    yield { where: `line ${element.line}`, fields: [[GEOMETRY, geometryOf(element)], ["name", name], ...data] };
+  }
+  if (links) {
+    warnings.push(`has ${counted(links, "link")} to other KML. No link is followed: export the places themselves.`);
+  }
+}

@@ -1,0 +1,111 @@
+// The columns that give a user its own demand or SINR.
+import { InputError } from "../../model/errors.js";
+import { counted, someOf } from "../../model/words.js";
+import { quoted } from "../../scenario/check.js";
+import { TWIN_KEYS } from "../../scenario/schema.js";
+import { columnFlag, namedColumn } from "./columns.js";
+import { Fault } from "./fault.js";
+import { numberReader } from "./numbers.js";
+import { type ReadOptions, SERVICE_KEYS, type ServiceKey } from "./options.js";
+import type { Column, Remarks, Source, Table } from "./table.js";
+import { meaningOf } from "./words.js";
+
+export type ServiceColumns = Map<ServiceKey, Column>;
+export type OwnService = Partial<Record<ServiceKey, number>>;
+
+/** The ranges are those of a scenario. The unit may follow the number in a cell. */
+const RULES: Record<ServiceKey, { least: number; most: number; unit?: RegExp }> = {
+  demandMB: { least: 0, most: 1e9, unit: /MB$/ },
+  demandBitsPerHz: { least: 0, most: 1e12, unit: /bits?\/Hz$/ },
+  demandScale: { least: 0, most: 1e9, unit: /[人名명]$/ },
+  minSinr: { least: 0, most: 1e12 },
+  minSinrDb: { least: -100, most: 120, unit: /dB$/i },
+};
+
+const hasValues = ({ cells }: Column): boolean => cells.some((cell) => cell !== undefined);
+
+/** Those that the options name, and those that are named as a scenario's keys. */
+export function serviceColumns(table: Table, options: ReadOptions): ServiceColumns {
+  const named: ServiceColumns = new Map();
+  for (const key of SERVICE_KEYS) {
+    const column = namedColumn(table, key, options);
+    if (column) named.set(key, column);
+  }
+  const columns = new Map(named);
+  for (const key of SERVICE_KEYS) {
+    const twins: readonly string[] = TWIN_KEYS.find((pair) => pair.some((twin) => twin === key)) ?? [key];
+    if ([...named.keys()].some((other) => twins.includes(other))) continue;
+    const free = table.columns.filter((column) => ![...named.values()].includes(column) && hasValues(column));
+    const [column, other] = free.filter(({ name }) => meaningOf(name)?.role === key);
+    if (other) {
+      const flags = [column, other].map((some) => columnFlag(key, some, table.names));
+      throw new InputError(`has two columns for ${key}. Choose one: ${flags.join(" or ")}`);
+    }
+    if (column) columns.set(key, column);
+  }
+  return columns;
+}
+
+/** Points out a column that looks useful, but whose meaning or unit only its owner knows. */
+export function remarkOnUnused(used: ServiceColumns, table: Table, { notes, warnings }: Remarks): void {
+  const unused = table.columns.filter((column) => hasValues(column) && ![...used.values()].includes(column));
+  const flag = (key: ServiceKey, column: Column): string => columnFlag(key, column, table.names);
+  for (const column of unused) {
+    const { role, word = "" } = meaningOf(column.name) ?? {};
+    const keys: ServiceKey[] = word.endsWith("nr") ? ["minSinrDb", "minSinr"] : ["demandMB", "demandBitsPerHz"];
+    if (role !== "demand" || keys.some((key) => used.has(key))) continue;
+    const flags = keys.map((key) => flag(key, column)).join(" or ");
+    warnings.push(`column ${quoted(column.name)} was not used. To use it, say what it holds: ${flags}.`);
+  }
+  const isFilled = ({ cells }: Column): boolean => 2 * cells.filter(Boolean).length > table.wheres.length;
+  const heads = unused.find((column) => meaningOf(column.name)?.role === "headCount" && isFilled(column));
+  if (heads && used.size === 0) {
+    notes.push(`every user has the same demand. To scale it by ${quoted(heads.name)}: ${flag("demandScale", heads)}.`);
+  }
+}
+
+export function serviceReader(
+  columns: ServiceColumns,
+  source: Source,
+  options: ReadOptions,
+): (row: number) => OwnService | Fault {
+  const read = numberReader([...columns.values()], source, options.decimal);
+  return (row) => {
+    const own: OwnService = {};
+    for (const [key, column] of columns) {
+      const cell = column.cells[row];
+      if (cell === undefined) continue;
+      const { least, most, unit } = RULES[key];
+      const value = read(cell, unit);
+      if (value === undefined) return new Fault(column, cell, "is not a number");
+      if (value < least || value > most) {
+        return new Fault(column, cell, `is ${value < least ? `under ${least}` : `over ${most}`}, the limit of ${key}`);
+      }
+      own[key] = value;
+    }
+    for (const [first, second] of TWIN_KEYS) {
+      if (!(first in own && second in own)) continue;
+      const column = columns.get(second as ServiceKey);
+      throw new InputError(
+        `${source.table.wheres[row]}: gives both ${first} and ${second}. Choose one, such as ` +
+          (column ? columnFlag(second, column, source.table.names) : ""),
+      );
+    }
+    return own;
+  };
+}
+
+export const needsNothing = (own: OwnService): boolean =>
+  own.demandScale === 0 || own.demandMB === 0 || own.demandBitsPerHz === 0;
+
+/** Says which columns were used, and what became of the blanks in the rows that were kept. */
+export function remarkOnService(columns: ServiceColumns, rows: number[], table: Table, remarks: Remarks): void {
+  for (const [key, { name, cells }] of columns) {
+    const blanks = rows.filter((row) => cells[row] === undefined).map((row) => table.wheres[row]);
+    const effect = key === "demandScale" ? ", which multiplies service.demandMB or service.demandBitsPerHz" : "";
+    remarks.notes.push(`${key} is from ${quoted(name)}${effect}.`);
+    if (blanks.length === 0) continue;
+    const outcome = key === "demandScale" ? "Each counts as 1" : "Each takes the scenario's value";
+    remarks.warnings.push(`${quoted(name)} has ${counted(blanks.length, "blank")} (${someOf(blanks)}). ${outcome}.`);
+  }
+}

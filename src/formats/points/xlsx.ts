@@ -1,0 +1,126 @@
+// Excel workbooks, a row at a time. Libraries for them hold a whole sheet, which the memory limit does not allow.
+import { InputError } from "../../model/errors.js";
+import { quoted } from "../../scenario/check.js";
+import { decodeText } from "../decode/text.js";
+import { child, elementsOf, localName, type XmlElement } from "../decode/xml.js";
+import type { Archive } from "../decode/zip.js";
+import { MOST_COLUMNS, tooManyColumns } from "../limits.js";
+import { indexOfName, listOfNames } from "./columns.js";
+import { findHeader, firstRows, noHeader, tableOf } from "./header.js";
+import type { ReadOptions } from "./options.js";
+import { type Cell, type Remarks, type Row, type Source, textCell } from "./table.js";
+
+interface Sheet {
+  name: string;
+  path: string;
+  hidden: boolean;
+}
+
+const MOST_SHEETS_TRIED = 50;
+
+async function partOf(archive: Archive, path: string): Promise<string> {
+  const unpack = archive.get(path);
+  if (!unpack) throw new InputError(`is a damaged workbook: it lacks ${quoted(path)}. Save it again`);
+  return (await decodeText(await unpack())).text;
+}
+
+/** Excel spells a control character as _x000D_. */
+const unescaped = (text: string): string =>
+  text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+
+/** Plain text, or its runs in several fonts. The phonetic guide of Japanese text is no part of it. */
+function stringOf(element: XmlElement | undefined): string | undefined {
+  const runs = element?.children.map((part) =>
+    part.name === "t" ? part : part.name === "r" ? child(part, "t") : null,
+  );
+  return textCell(unescaped(runs?.map((run) => run?.text ?? "").join("") ?? ""));
+}
+
+function cellOf(element: XmlElement, strings: Cell[]): Cell {
+  const type = element.attributes.t ?? "n";
+  if (type === "inlineStr") return stringOf(child(element, "is"));
+  const value = textCell(child(element, "v")?.text ?? "");
+  // A formula that was never calculated must not pass for a blank.
+  if (value === undefined) return type === "n" && child(element, "f") ? `=${child(element, "f")?.text}` : undefined;
+  if (type === "s") return strings[Number(value)];
+  if (type === "b") return value === "1" ? "TRUE" : "FALSE";
+  return type === "n" && Number.isFinite(Number(value)) ? Number(value) : value;
+}
+
+function columnIndex(reference = ""): number | undefined {
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
+  return letters ? [...letters].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
+}
+
+function* rowsOf(xml: string, strings: Cell[]): Generator<Row> {
+  let number = 0;
+  for (const row of elementsOf(xml, ["row"])) {
+    number = Number(row.attributes.r) || number + 1;
+    const cells: Cell[] = [];
+    let index = -1;
+    for (const element of row.children) {
+      index = columnIndex(element.attributes.r) ?? index + 1;
+      const cell = cellOf(element, strings);
+      if (cell === undefined) continue;
+      if (index >= MOST_COLUMNS) throw tooManyColumns(`row ${number}`);
+      cells[index] = cell;
+    }
+    if (cells.length > 0) yield { where: `row ${number}`, cells };
+  }
+}
+
+async function contentsOf(archive: Archive): Promise<{ sheets: Sheet[]; strings: Cell[] }> {
+  const paths = new Map<string | undefined, string>();
+  let stringsPath: string | undefined;
+  for (const { attributes } of elementsOf(await partOf(archive, "xl/_rels/workbook.xml.rels"), ["relationship"])) {
+    const target = attributes.Target?.toLowerCase() ?? "";
+    const path = target.startsWith("/") ? target.slice(1) : `xl/${target}`;
+    if (attributes.Type?.endsWith("/sharedStrings")) stringsPath = path;
+    else if (archive.has(path)) paths.set(attributes.Id, path);
+  }
+  const sheets: Sheet[] = [];
+  for (const { attributes } of elementsOf(await partOf(archive, "xl/workbook.xml"), ["sheet"])) {
+    const id = Object.entries(attributes).find(([name]) => localName(name) === "id")?.[1];
+    const path = paths.get(id);
+    if (path) sheets.push({ name: attributes.name ?? "", path, hidden: /hidden/i.test(attributes.state ?? "") });
+    paths.delete(id);
+  }
+  const listed = stringsPath && archive.has(stringsPath) ? elementsOf(await partOf(archive, stringsPath), ["si"]) : [];
+  return { sheets, strings: Array.from(listed, stringOf) };
+}
+
+function sheetsToTry(sheets: Sheet[], { sheet }: ReadOptions): Sheet[] {
+  if (sheet === undefined) return sheets.filter(({ hidden }) => !hidden).slice(0, MOST_SHEETS_TRIED);
+  const names = sheets.map(({ name }) => name);
+  const index = indexOfName(names, sheet);
+  if (index === undefined) throw new InputError(`has no sheet ${quoted(sheet)}. Its sheets are ${listOfNames(names)}`);
+  return [sheets[index]];
+}
+
+/** Reads the first sheet that has positions. */
+export async function readWorkbook(archive: Archive, options: ReadOptions, remarks: Remarks): Promise<Source> {
+  const { sheets, strings } = await contentsOf(archive);
+  const others: string[] = [];
+  let source: Source | undefined;
+  let fault: { rows: number; error: InputError } | undefined;
+  for (const { name, path } of sheetsToTry(sheets, options)) {
+    const xml = await partOf(archive, path);
+    const head = firstRows(rowsOf(xml, strings));
+    const header = findHeader(head, options);
+    if (!header || (header.score === 0 && sheets.length > 1 && options.sheet === undefined)) {
+      const error = new InputError(`sheet ${quoted(name)} ${noHeader(head, options).message}`);
+      if (!fault || head.length > fault.rows) fault = { rows: head.length, error };
+    } else if (source) others.push(name);
+    else {
+      const table = tableOf(rowsOf(xml, strings), header, options, remarks);
+      // Cells cannot shift in a workbook, as they do in text with a stray separator.
+      table.surplus.clear();
+      source = { about: `sheet ${quoted(name)} of a workbook`, table, decimalPoint: false };
+    }
+  }
+  if (!source) throw fault?.error ?? new InputError("has no visible sheet. Name a hidden one with --sheet");
+  if (others.length > 0) {
+    remarks.warnings.push(`other sheets have positions too: ${listOfNames(others)}. Choose one with --sheet.`);
+  }
+  return source;
+}
