@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
+import type { ReadOptions } from "../../formats/points/options.js";
 import { InputError, inFile } from "../../model/errors.js";
 import { parseScenario } from "../../scenario/schema.js";
 import type { UserInput } from "../../scenario/types.js";
@@ -6,6 +7,9 @@ import { parseStudy } from "../../studies/sweep/schema.js";
 import type { BaseScenario, Study } from "../../studies/sweep/types.js";
 import { loadData, loadScenario } from "../load.js";
 import { tell, warn } from "../terminal.js";
+
+const FLAGS_AS_KEYS =
+  'In a study such flags are keys of the layout\'s "read", as in {"skipBadRows": true, "columns": {"lat": "Y"}}.';
 
 async function loadBase(path: string): Promise<BaseScenario> {
   const data = await loadData(path);
@@ -17,8 +21,15 @@ async function loadBase(path: string): Promise<BaseScenario> {
   return base;
 }
 
-async function loadPoints(path: string, flags: object | undefined, basePath: string | undefined): Promise<UserInput[]> {
-  const { input, notes, warnings } = await loadScenario(path, flags);
+async function loadPoints(
+  path: string,
+  read: ReadOptions | undefined,
+  basePath: string | undefined,
+): Promise<UserInput[]> {
+  const { input, notes, warnings } = await loadScenario(path, { ...read, column: read?.columns }).catch((error) => {
+    if (error instanceof InputError && /\s--[a-z]/.test(error.message)) error.message += `\n${FLAGS_AS_KEYS}`;
+    throw error;
+  });
   for (const note of notes) tell(note);
   for (const warning of warnings) warn(warning);
   const { users, version, $schema, ...settings } = inFile(path, () => parseScenario(input));
@@ -32,7 +43,11 @@ async function loadPoints(path: string, flags: object | undefined, basePath: str
 export async function loadStudy(path: string): Promise<Study> {
   const data = await loadData(path);
   const file = inFile(path, () => parseStudy(data));
-  const beside = (name: string): string => (isAbsolute(name) ? name : join(dirname(path), name));
+  const beside = (name: string): string => {
+    // A study written on Windows should run on a cluster.
+    const written = name.replaceAll("\\", "/");
+    return isAbsolute(written) ? written : join(dirname(path), written);
+  };
   const { scenario, layout } = file;
   const basePath = typeof scenario === "string" ? beside(scenario) : undefined;
   return {

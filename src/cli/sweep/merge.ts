@@ -6,11 +6,11 @@ import { headerOf } from "./identity.js";
 import { Journal, journalsIn } from "./journal.js";
 import { Ledger } from "./ledger.js";
 
-/** "2,5-7", as sbatch --array takes it. `numbers` rise. */
+/** "2, 5-7", from numbers that rise. */
 function rangesText(numbers: readonly number[]): string {
   const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
   const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
-  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]}`)).join(",");
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]}`)).join(", ");
 }
 
 /** Refuses to go on without every run, and names the shards that owe some. */

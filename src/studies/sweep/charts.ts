@@ -68,7 +68,7 @@ function layersOf(panel: Panel, { y }: Plot, extentPx: number): object[] {
 }
 
 /** Stacks plots on one x axis. Vega cannot fit a stack to a width, so the width is worked out here. */
-function figureOf(panel: Panel, plots: Plot[], footnotes: string[]): TopLevelSpec {
+function figureOf(panel: Panel, plots: Plot[], method: string, cautions: string[] = []): TopLevelSpec {
   const extentPx = TICK_PX + Math.max(...plots.map(({ y }) => y.labelsPx));
   const width = ONE_COLUMN.width - extentPx - MARGINS_PX;
   const { color } = seriesChannels("series", panel.series);
@@ -83,7 +83,9 @@ function figureOf(panel: Panel, plots: Plot[], footnotes: string[]): TopLevelSpe
     },
     layer: layersOf(panel, plot, extentPx),
   }));
-  const text = [...Object.entries(panel.fixed).map(([key, value]) => settingLabel(key, value)), ...footnotes];
+  const apart = isNumeric(panel) && dodgePx(panel, panel.series[0]) ? " Series are offset along x." : "";
+  const fixed = Object.entries(panel.fixed).map(([key, value]) => settingLabel(key, value));
+  const text = [...fixed, method + apart, ...cautions];
   const title = { text, orient: "bottom", anchor: "start", frame: "bounds", fontSize: 9.5, offset: 6 };
   return { vconcat, spacing: 8, title } as TopLevelSpec;
 }
@@ -107,12 +109,12 @@ export function metricChart(panel: Panel, metric: Metric): TopLevelSpec {
   const values = rows.flatMap(({ y, low, high }) => [y, low, high].filter((value) => value !== undefined));
   const means = { rows, y: yAxisOf(METRIC_LABELS[metric], values), heightPx: PLOT_HEIGHT_PX };
   const method = panel.drops > 1 ? `Means of ${panel.drops} drops, with 95% intervals.` : "One drop.";
-  if (rows.every(({ hollow }) => !hollow)) return figureOf(panel, [means], [method]);
+  if (rows.every(({ hollow }) => !hollow)) return figureOf(panel, [means], method);
   const caution = "Hollow marks are of the feasible drops alone, and do not compare.";
-  return figureOf(panel, [means, unsolvedPlot(panel, "%", STRIP_HEIGHT_PX, 2)], [method, caution]);
+  return figureOf(panel, [means, unsolvedPlot(panel, "%", STRIP_HEIGHT_PX, 2)], method, [caution]);
 }
 
 export function infeasibleChart(panel: Panel): TopLevelSpec {
   const shares = unsolvedPlot(panel, "% of drops", PLOT_HEIGHT_PX);
-  return figureOf(panel, [shares], [`${counted(panel.drops, "drop")} at each point.`]);
+  return figureOf(panel, [shares], `${counted(panel.drops, "drop")} at each point.`);
 }

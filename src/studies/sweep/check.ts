@@ -1,14 +1,29 @@
-import { inFile, inputError } from "../../model/errors.js";
+import { InputError, inputError } from "../../model/errors.js";
 import { MEASURES } from "../../plan/types.js";
 import { settingsOf } from "../../planners/options.js";
-import { problemOf } from "../../planners/paper/scope.js";
+import { refuseUnsupported } from "../../planners/paper/supported.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import { scenarioWarnings } from "../../scenario/sanity.js";
+import { parseScenario } from "../../scenario/schema.js";
 import type { Scenario } from "../../scenario/types.js";
 import { cellAt, cellCount, settingsText } from "./grid.js";
 import { parseLayout, withLayoutSettings } from "./layout-schema.js";
 import { optionsOf, type Run, runAt, scenarioOf } from "./runs.js";
 import type { Metric, Settings, Study } from "./types.js";
+
+/** Says where an input error arose, and names a study's keys in place of the flags of `plan`. */
+function within<T>(place: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = error.message
+      .replaceAll(" (--duration)", "")
+      .replaceAll("--ga-*", '"genetic"')
+      .replace(/--(effort|clusters)\b/g, '"$1"');
+    throw new InputError(`${place}: ${message}`, error.problems);
+  }
+}
 
 function checkLayout({ layout, points }: Study, cell: Settings): void {
   const { type, users = 0 } = parseLayout(withLayoutSettings(layout, cell));
@@ -20,7 +35,7 @@ function checkLayout({ layout, points }: Study, cell: Settings): void {
 function checkRun(study: Study, run: Run): Scenario {
   const scenario = resolveScenario(scenarioOf(study, run));
   const settings = settingsOf(optionsOf(run));
-  if (settings.method !== "joint") problemOf(scenario, settings);
+  if (settings.method !== "joint") refuseUnsupported(scenario, settings);
   return scenario;
 }
 
@@ -44,16 +59,18 @@ function idleKeys(study: Study): string[] {
  * Returns what is legal but suspect, and the metrics to show: unless the study says, its objectives and Jain's index.
  */
 export function checkStudy(study: Study): { warnings: string[]; metrics: Metric[] } {
+  // First on its own, since a setting of the grid would replace a section that is malformed.
+  within("scenario", () => parseScenario({ ...study.scenario, users: [{}] }));
   const warnings = new Set<string>();
   const judged = new Set<Metric>();
   const firstRuns = study.methods.map((_, index) => runAt(study, index));
-  for (const run of firstRuns) inFile(`method "${run.method.name}"`, () => settingsOf(optionsOf(run)));
+  for (const run of firstRuns) within(`method "${run.method.name}"`, () => settingsOf(optionsOf(run)));
   for (let index = 0; index < cellCount(study.grid); index++) {
     const cell = cellAt(study.grid, index);
     const where = study.grid.length ? ` with ${settingsText(cell)}` : "";
-    inFile(`the layout${where}`, () => checkLayout(study, cell));
+    within(`the layout${where}`, () => checkLayout(study, cell));
     for (const run of firstRuns) {
-      const scenario = inFile(`the scenario of "${run.method.name}"${where}`, () => checkRun(study, { ...run, cell }));
+      const scenario = within(`the scenario of "${run.method.name}"${where}`, () => checkRun(study, { ...run, cell }));
       for (const warning of scenarioWarnings(scenario)) warnings.add(warning);
       judged.add(MEASURES[scenario.mission.objective].total);
     }

@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { checkOptions } from "../../formats/points/options.js";
+import { inFile } from "../../model/errors.js";
 import { checked } from "../../scenario/check.js";
 import { MOST_USERS } from "../../scenario/types.js";
 import type { Layout, Settings } from "./types.js";
@@ -11,8 +13,6 @@ const field = {
   widthM: metres.describe("The field reaches this far east of 0,0"),
   heightM: metres.optional().describe("The field reaches this far north of 0,0. Default: widthM"),
 };
-
-const read = z.strictObject({}).partial();
 
 const LAYOUTS = {
   uniform: z.strictObject({ type: z.literal("uniform"), ...field }),
@@ -27,7 +27,7 @@ const LAYOUTS = {
     type: z.literal("file"),
     path: z.string().min(1).describe("A point file, relative to the study"),
     users: users.optional().describe("Draw this many of the file's users for each drop. Default: all"),
-    read: read.optional().describe("How to read the file, as the flags of hoverplan plan say it"),
+    read: z.looseObject({}).optional().describe("How to read the file, as the flags of hoverplan plan say it"),
   }),
 };
 
@@ -48,8 +48,11 @@ export const layoutFileSchema = z.union([
 export function parseLayout(layout: unknown): Layout {
   const kind = z.object({ layout: z.object({ type: z.enum(["uniform", "thomas", "file"]) }) });
   const schema = LAYOUTS[checked(kind, { layout }).layout.type];
-  const knownKeys = (path: readonly PropertyKey[]): string[] => Object.keys((path.length > 1 ? read : schema).shape);
-  return checked<{ layout: Layout }>(z.object({ layout: schema }), { layout }, knownKeys).layout;
+  const parsed = checked<{ layout: Layout }>(z.object({ layout: schema }), { layout }, () =>
+    Object.keys(schema.shape),
+  ).layout;
+  if (parsed.type === "file") inFile("layout.read", () => checkOptions(parsed.read ?? {}));
+  return parsed;
 }
 
 /** A copy with those of the settings that are a layout's. */

@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../../formats/points/options.js";
 import type { GeneticOptions, Method } from "../../planners/planner.js";
 import type { ScenarioInput, UserInput } from "../../scenario/types.js";
 
@@ -29,7 +30,7 @@ interface Field {
 export type Layout =
   | ({ type: "uniform" } & Field)
   | ({ type: "thomas"; hotspots: number; spreadM: number; balanced?: boolean } & Field)
-  | { type: "file"; path: string; users?: number; read?: object };
+  | { type: "file"; path: string; users?: number; read?: ReadOptions };
 
 /** A method with its options: one line of a chart. */
 export interface StudyMethod {
