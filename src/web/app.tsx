@@ -1,0 +1,37 @@
+import type { JSX } from "preact";
+import { Comparison, comparing } from "./compare/comparison.js";
+import { hovering } from "./files/choose.js";
+import { unsettled } from "./files/opening.js";
+import { ReadDialog } from "./files/read-dialog.js";
+import { focusMap, MapView } from "./map/map-view.js";
+import { Header } from "./panels/header.js";
+import { News } from "./panels/news.js";
+import { SelectionCard } from "./panels/selection-card.js";
+import { Sidebar } from "./panels/sidebar.js";
+import { Summary } from "./panels/summary.js";
+import { TroubleCard } from "./panels/trouble-card.js";
+import { Button } from "./parts/button.js";
+import { Timeline } from "./timeline/timeline.js";
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <Button class="skip" label="Skip to the map" onClick={focusMap} />
+      <Header />
+      <Sidebar />
+      <main>
+        <Summary />
+        <TroubleCard />
+        <div class="stage">
+          <MapView />
+          <SelectionCard />
+          <News />
+        </div>
+        <Timeline />
+      </main>
+      {comparing.value && <Comparison />}
+      {unsettled.value && <ReadDialog {...unsettled.value} />}
+      {hovering.value && <p class="drop">Drop a point file, a scenario or a saved plan</p>}
+    </>
+  );
+}

@@ -1,0 +1,141 @@
+// Every method on the present scenario, side by side.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { objectiveUnit, percentText } from "../../formats/units.js";
+import { objectiveValue, type Plan } from "../../plan/types.js";
+import { METHODS, type Method } from "../../planners/planner.js";
+import { boundText, GOALS, servedText } from "../../report/facts.js";
+import { openExample } from "../files/opening.js";
+import { labelOf } from "../form/fields.js";
+import { paintScene } from "../map/paint.js";
+import { sceneOf } from "../map/scene.js";
+import { blankCanvas, viewAround } from "../map/view.js";
+import { Button } from "../parts/button.js";
+import { Dialog } from "../parts/dialog.js";
+import { Facts } from "../parts/facts.js";
+import { TOTAL_NAMES, totalTexts } from "../parts/totals.js";
+import { forPage } from "../parts/words.js";
+import { editOptions, options, settings, sketch } from "../state/store.js";
+import { optionsFor } from "../state/work.js";
+import { WorkerClient } from "../worker/client.js";
+import type { Failure, Outcome } from "../worker/protocol.js";
+
+const ABOUT: Record<Method, [name: string, about: string]> = {
+  joint: ["Joint", "Groups, stops, route, powers and times, chosen together"],
+  paper: ["Paper", "K-means and a route, then powers and stops by convex steps"],
+  centroid: ["Centroid", "The paper's groups and route, hovering at the centroids"],
+  ofdma: ["OFDMA", "The paper's scheme, with a sub-band for each user"],
+};
+const LEAST_SPAN_M = 200;
+
+export const comparing = signal(false);
+const planner = new WorkerClient();
+
+type Outcomes = Partial<Record<Method, Outcome<Plan>>>;
+
+function useOutcomes(): Outcomes {
+  const [outcomes, setOutcomes] = useState<Outcomes>({});
+  useEffect(() => {
+    const planAll = async (): Promise<void> => {
+      setOutcomes({});
+      for (const method of METHODS) {
+        const outcome = await planner.run("plan", { sketch: sketch.value, options: optionsFor(options.value, method) });
+        if (outcome.kind === "replaced") return;
+        setOutcomes((old) => ({ ...old, [method]: outcome }));
+      }
+    };
+    void planAll();
+    return () => planner.drop();
+  }, [sketch.value]);
+  return outcomes;
+}
+
+function Picture({ plan }: { plan: Plan }): JSX.Element {
+  const element = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const canvas = element.current as HTMLCanvasElement;
+    const { start, users } = plan.scenario;
+    const scene = sceneOf(({ x = 0, y = 0 }) => ({ x, y: -y }), { start: { x: start.x, y: start.y }, users }, plan);
+    const view = viewAround(
+      [scene.start, ...scene.users.values()],
+      canvas.clientWidth,
+      canvas.clientHeight,
+      LEAST_SPAN_M,
+    );
+    paintScene(blankCanvas(canvas, view), view, scene, { small: true });
+  }, [plan]);
+  return <canvas ref={element} role="img" aria-label={`Map: ${servedText(plan)}`} />;
+}
+
+function Found({ plan, method }: { plan: Plan; method: Method }): JSX.Element {
+  const texts = totalTexts(plan);
+  const adopt = (): void => {
+    editOptions({ method }, plan);
+    comparing.value = false;
+  };
+  return (
+    <>
+      <Picture plan={plan} />
+      <p class="value">{objectiveUnit(plan.scenario).text(objectiveValue(plan))}</p>
+      <div class="nearness">
+        <div style={{ width: `${100 * (1 - plan.bound.gap)}%` }} />
+      </div>
+      <p class="hint" title={boundText(plan)}>
+        Proved gap <strong>{percentText(plan.bound.gap)}</strong>
+      </p>
+      <Facts facts={Object.entries(TOTAL_NAMES).map(([key, name]) => [name, texts[key as keyof typeof texts]])} />
+      <p class="hint">{servedText(plan)}</p>
+      <Button label="Use this plan" onClick={adopt} />
+    </>
+  );
+}
+
+function Failed({ failure }: { failure: Failure }): JSX.Element {
+  const problems = failure.kind === "input" ? failure.problems : [];
+  return (
+    <div class="refusal">
+      <strong>{failure.kind === "input" ? "Cannot take this scenario" : "No plan"}</strong>
+      {problems.map(({ path, message }) => (
+        <p key={path}>
+          <em>{labelOf(path)}</em>: {forPage(message)}
+        </p>
+      ))}
+      {problems.length === 0 && <p>{forPage(failure.message)}</p>}
+    </div>
+  );
+}
+
+export function Comparison(): JSX.Element {
+  const outcomes = useOutcomes();
+  const next = METHODS.find((method) => !outcomes[method]);
+  return (
+    <Dialog
+      title={`Methods compared: ${GOALS[settings.value.inForce.mission.objective]}`}
+      wide
+      onClose={() => (comparing.value = false)}
+    >
+      <div class="methods" aria-busy={next !== undefined}>
+        {METHODS.map((method) => {
+          const outcome = outcomes[method];
+          const [name, about] = ABOUT[method];
+          return (
+            <section key={method} aria-label={name}>
+              <h3>{name}</h3>
+              <p class="hint about">{about}</p>
+              {!outcome && <p class="refusal">{method === next ? "Planning…" : "Waiting"}</p>}
+              {outcome?.kind === "done" && <Found plan={outcome.result} method={method} />}
+              {outcome && "message" in outcome && <Failed failure={outcome} />}
+            </section>
+          );
+        })}
+      </div>
+      <p class="hint">
+        The gap is how far a plan is from a bound that no plan can beat. OFDMA has a bound of its own.{" "}
+        {outcomes.paper?.kind === "input" && (
+          <Button class="link" label="Compare on the paper's setting instead" onClick={() => openExample("paper")} />
+        )}
+      </p>
+    </Dialog>
+  );
+}

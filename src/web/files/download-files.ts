@@ -1,0 +1,48 @@
+// The files that the page hands out. They are those of `hoverplan plan --out` and `hoverplan export`.
+import { zipSync } from "fflate";
+import type { Autopilot } from "../../formats/missions/autopilots.js";
+import { missionFiles } from "../../formats/missions/index.js";
+import { jsonText, type OutputFile } from "../../formats/output-file.js";
+import { stopRecords, tableText, userRecords } from "../../formats/tables/records.js";
+import type { Plan } from "../../plan/types.js";
+import { renderReport } from "../../report/report.js";
+import type { Sketch } from "../state/work.js";
+
+export type Download =
+  | { kind: "scenario"; sketch: Sketch }
+  | { kind: "plan" | "report" | "tables"; plan: Plan }
+  | { kind: "missions"; plan: Plan; autopilot: Autopilot };
+
+/** A fixed date, so that the same plan gives the same bytes. */
+const ZIP_DATE = new Date(2000, 0, 1);
+
+function zipped(name: string, files: OutputFile[]): File {
+  const encoder = new TextEncoder();
+  const entries = files.map(({ name, content }) => [
+    name,
+    typeof content === "string" ? encoder.encode(content) : content,
+  ]);
+  const bytes = zipSync(Object.fromEntries(entries), { mtime: ZIP_DATE }) as Uint8Array<ArrayBuffer>;
+  return new File([bytes], name, { type: "application/zip" });
+}
+
+const jsonFile = (name: string, value: unknown): File =>
+  new File([jsonText(value)], name, { type: "application/json" });
+
+export function fileOf(download: Download): File {
+  if (download.kind === "scenario") return jsonFile("scenario.json", { version: 1, ...download.sketch });
+  const { plan } = download;
+  switch (download.kind) {
+    case "plan":
+      return jsonFile("plan.json", plan);
+    case "report":
+      return new File([renderReport(plan)], "report.html", { type: "text/html" });
+    case "tables":
+      return zipped("tables.zip", [
+        { name: "users.csv", content: tableText(userRecords(plan)) },
+        { name: "stops.csv", content: tableText(stopRecords(plan)) },
+      ]);
+    case "missions":
+      return zipped(`missions-${download.autopilot}.zip`, missionFiles(plan, { autopilot: download.autopilot }));
+  }
+}

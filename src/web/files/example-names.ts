@@ -1,0 +1,6 @@
+export const EXAMPLES = {
+  field: { title: "Shelters after a flood", about: "Latitude and longitude, two drones, batteries" },
+  paper: { title: "The paper's setting", about: "Metres, one flight, most throughput" },
+} as const;
+
+export type ExampleName = keyof typeof EXAMPLES;

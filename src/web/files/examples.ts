@@ -1,0 +1,17 @@
+import fieldMission from "../../../examples/field-mission.json" with { type: "json" };
+import shelters from "../../../examples/shelters.csv";
+import type { Work } from "../state/work.js";
+import { EXAMPLES, type ExampleName } from "./example-names.js";
+import { openFiles } from "./open-files.js";
+import paperSetting from "./paper-example.json" with { type: "json" };
+
+const scenarioFile = (scenario: object): File => new File([JSON.stringify(scenario)], "example.json");
+
+export async function openExample(name: ExampleName): Promise<Work> {
+  const files =
+    name === "field"
+      ? [scenarioFile(fieldMission), new File([shelters], "shelters.csv")]
+      : [scenarioFile(paperSetting)];
+  const work = await openFiles({ files, options: {} });
+  return { ...work, name: EXAMPLES[name].title, notes: ["An example. Its users are made up."] };
+}

@@ -1,0 +1,74 @@
+// Opens files, examples and the work of last time, and keeps the work saved.
+import { effect, signal } from "@preact/signals";
+import type { ReadOptions } from "../../formats/points/index.js";
+import { saveWork } from "../state/storage.js";
+import { canRedo, canUndo, NO_WORK, notify, openWork, work } from "../state/store.js";
+import type { Work } from "../state/work.js";
+import { WorkerClient } from "../worker/client.js";
+import type { Failure, Outcome } from "../worker/protocol.js";
+import type { ExampleName } from "./example-names.js";
+import type { Opening } from "./open-files.js";
+
+const reader = new WorkerClient();
+let exampleOpenedAtMs: number | undefined;
+
+/** The name of what is being read. */
+export const reading = signal<string | undefined>(undefined);
+/** What was last dropped, so that it can be read again in another way. */
+export const lastOpening = signal<(Opening & { openedAtMs: number }) | undefined>(undefined);
+/** Files that wait for the person to say how to read them, and why. */
+export const unsettled = signal<(Opening & { failure?: Failure }) | undefined>(undefined);
+
+async function whileReading<T>(name: string, job: Promise<Outcome<T>>): Promise<Outcome<T>> {
+  reading.value = name;
+  const outcome = await job;
+  if (outcome.kind !== "replaced") reading.value = undefined;
+  return outcome;
+}
+
+export function stopReading(): void {
+  reader.drop();
+  reading.value = undefined;
+  unsettled.value = undefined;
+}
+
+export async function openFiles(files: File[], options: ReadOptions = {}): Promise<void> {
+  if (files.length === 0) return;
+  const outcome = await whileReading(files[0].name, reader.run("open", { files, options }));
+  if ("message" in outcome) unsettled.value = { files, options, failure: outcome };
+  if (outcome.kind !== "done") return;
+  const opened: Work = outcome.result;
+  unsettled.value = undefined;
+  lastOpening.value = opened.plan ? undefined : { files, options, openedAtMs: opened.openedAtMs };
+  openWork(opened);
+  if (opened.notes.length) notify(opened.notes.join(" "));
+}
+
+export async function openExample(name: ExampleName): Promise<void> {
+  const outcome = await whileReading("the example", reader.run("example", name));
+  if ("message" in outcome) notify(outcome.message);
+  if (outcome.kind !== "done") return;
+  exampleOpenedAtMs = outcome.result.openedAtMs;
+  openWork(outcome.result);
+}
+
+export async function openAtStart(): Promise<void> {
+  const outcome = await whileReading("your work", reader.run("restore", undefined));
+  if (outcome.kind === "replaced" || work.value !== NO_WORK) return;
+  if (outcome.kind === "done" && outcome.result) return openWork(outcome.result);
+  if (outcome.kind === "input") notify("The work that this browser had saved is damaged, so here is the example.");
+  await openExample("field");
+}
+
+export function keepSaving(): void {
+  let warned = false;
+  effect(() => {
+    // The example must not replace saved work that storage was merely too slow to give.
+    const untouched = !canUndo.value && !canRedo.value && work.value.openedAtMs === exampleOpenedAtMs;
+    if (untouched || work.value === NO_WORK) return;
+    saveWork(work.value).catch(() => {
+      if (!warned) notify("This browser cannot save your work. Download the scenario before you leave.");
+      warned = true;
+    });
+  });
+}

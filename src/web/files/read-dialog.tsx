@@ -1,0 +1,131 @@
+// Where a file cannot be read as it stands, the person says how to read it.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { printable } from "../../formats/escape.js";
+import type { ReadOptions } from "../../formats/points/index.js";
+import { Check, Choice, TextField } from "../form/controls.js";
+import { Button } from "../parts/button.js";
+import { Dialog } from "../parts/dialog.js";
+import { forPage } from "../parts/words.js";
+import type { Failure } from "../worker/protocol.js";
+import { chooseFiles } from "./choose.js";
+import type { Opening } from "./open-files.js";
+import { openFiles, reading, stopReading } from "./opening.js";
+
+const SWITCHES = [
+  ["skipBadRows", "--skip-bad-rows", "Skip unreadable rows"],
+  ["swapLatLon", "--swap-lat-lon", "Swap latitude and longitude"],
+  ["trustPositions", "--trust-positions", "Trust the positions"],
+] as const;
+
+const COLUMNS: Record<keyof NonNullable<ReadOptions["columns"]>, string> = {
+  id: "Name (id)",
+  lat: "Latitude (lat)",
+  lon: "Longitude (lon)",
+  x: "Metres east (x)",
+  y: "Metres north (y)",
+  latLon: "Both (latLon)",
+  lonLat: "Both (lonLat)",
+  xy: "Both (xy)",
+  demandMB: "Demand, MB",
+  demandBitsPerHz: "Demand, bit/Hz",
+  demandScale: "Demand multiplier",
+  minSinr: "Least SINR, ratio",
+  minSinrDb: "Least SINR, dB",
+};
+const DECIMALS = { "": "Detect", point: "Point: 1.5", comma: "Comma: 1,5" };
+const LETTER_O = { "": "Detect", east: "East (Ost)", west: "West (Oeste)" };
+
+/** A copy with one key set, or left out if its value is empty. */
+function withValue<T extends object>(values: T, key: string, value: unknown): T {
+  return Object.fromEntries(Object.entries({ ...values, [key]: value }).filter(([, kept]) => kept)) as T;
+}
+
+function OptionFields({
+  options,
+  onChange,
+}: {
+  options: ReadOptions;
+  onChange: (options: ReadOptions) => void;
+}): JSX.Element {
+  const set = (key: keyof ReadOptions) => (value: unknown) => onChange(withValue(options, key, value));
+  const text = (key: "encoding" | "separator" | "sheet", label: string, placeholder: string): JSX.Element => (
+    <TextField label={label} text={String(options[key] ?? "")} placeholder={placeholder} onCommit={set(key)} />
+  );
+  const columns = options.columns ?? {};
+  return (
+    <>
+      <fieldset>
+        <legend>Columns, by name or number</legend>
+        <div class="fields">
+          {Object.entries(COLUMNS).map(([key, label]) => (
+            <TextField
+              key={key}
+              label={label}
+              text={String(columns[key as keyof typeof columns] ?? "")}
+              onCommit={(typed) => set("columns")(withValue(columns, key, typed.trim()))}
+            />
+          ))}
+        </div>
+      </fieldset>
+      <fieldset>
+        <legend>File</legend>
+        <div class="fields">
+          {text("encoding", "Encoding", "detect")}
+          {text("separator", "Separator", "detect")}
+          <Choice label="Decimal mark" value={options.decimal ?? ""} choices={DECIMALS} onChoose={set("decimal")} />
+          <Choice label="Letter O" value={options.letterO ?? ""} choices={LETTER_O} onChoose={set("letterO")} />
+          {text("sheet", "Sheet", "detect")}
+          {SWITCHES.map(([key, , label]) => (
+            <Check key={key} label={label} on={options[key] ?? false} onToggle={set(key)} />
+          ))}
+        </div>
+      </fieldset>
+    </>
+  );
+}
+
+export function ReadDialog({ files, options: given, failure }: Opening & { failure?: Failure }): JSX.Element {
+  const [edited, setEdited] = useState<{ over: ReadOptions; options: ReadOptions }>();
+  const options = edited && edited.over === given ? edited.options : given;
+  const message = failure?.message ?? "";
+  const lacksUsers = failure?.kind === "input" && failure.problems[0]?.path === "users" && files.length === 1;
+  const needsFields = !failure || /--(column|encoding|separator|decimal|letter-o|sheet)\b/.test(message);
+  const offered = SWITCHES.filter(([, flag]) => message.includes(flag));
+  const name = printable(files[0].name);
+  return (
+    <Dialog title={failure ? `Could not open ${name}` : `Read ${name} another way`} onClose={stopReading}>
+      {failure && (
+        <p class="message" role="alert">
+          {forPage(message)}
+        </p>
+      )}
+      <div class="actions">
+        {offered.map(([key, , label]) => (
+          <Button
+            key={key}
+            class="primary"
+            label={label}
+            onClick={() => openFiles(files, { ...options, [key]: true })}
+          />
+        ))}
+        {lacksUsers && (
+          <Button
+            class="primary"
+            label="Add its point file"
+            onClick={() => chooseFiles((more) => openFiles([...files, ...more], options))}
+          />
+        )}
+      </div>
+      <details open={needsFields && offered.length === 0}>
+        <summary>How to read a point file</summary>
+        <OptionFields options={options} onChange={(next) => setEdited({ over: given, options: next })} />
+        <Button
+          class="primary"
+          label={reading.value ? "Reading…" : "Read again"}
+          onClick={() => openFiles(files, options)}
+        />
+      </details>
+    </Dialog>
+  );
+}

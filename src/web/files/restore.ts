@@ -1,0 +1,48 @@
+// Reads back the work that the page saved, and trusts none of it.
+import * as z from "zod";
+import type { Plan } from "../../plan/types.js";
+import { openPlan } from "../../planners/finish.js";
+import { METHODS } from "../../planners/planner.js";
+import { checked } from "../../scenario/check.js";
+import { checkSettings } from "../state/settings.js";
+import { loadSaved } from "../state/storage.js";
+import { type Sketch, sketchOf, startOf, type Work } from "../state/work.js";
+
+/** A browser can leave a request to its storage unanswered for ever. */
+const STORAGE_PATIENCE_MS = 5000;
+
+const savedSchema = z.object({
+  version: z.literal(1),
+  name: z.string(),
+  openedAtMs: z.number(),
+  sketch: z.looseObject({ users: z.array(z.looseObject({ id: z.string() })) }),
+  options: z.looseObject({ method: z.enum(METHODS) }),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+  plan: z.unknown().optional(),
+});
+
+function planIfSound(data: unknown): Plan | undefined {
+  try {
+    return openPlan(data);
+  } catch {
+    // The page makes another.
+    return undefined;
+  }
+}
+
+/** Settings may be wrong, as they were in the form. Throws for anything that the page could not show. */
+export function workOfSaved(data: unknown): Work {
+  const { version: _, plan, ...work } = checked(savedSchema, data);
+  const sketch = work.sketch as Sketch;
+  checkSettings(sketch);
+  sketchOf({ start: sketch.start, users: sketch.users.length ? sketch.users : [startOf(sketch)] });
+  return { ...work, sketch, plan: planIfSound(plan) };
+}
+
+/** Undefined if nothing is saved, or the browser gives the page no storage. */
+export async function restoreWork(): Promise<Work | undefined> {
+  const silence = new Promise((resolve) => setTimeout(resolve, STORAGE_PATIENCE_MS));
+  const saved = await Promise.race([loadSaved().catch(() => undefined), silence]);
+  return saved === undefined ? undefined : workOfSaved(saved);
+}

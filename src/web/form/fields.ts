@@ -1,0 +1,111 @@
+// The scenario's numbers as the form shows them, and how it reads what is typed.
+
+import type { Radio } from "../../model/types.js";
+import { bitsPerHzToMb, friisGainDb, fromDb, toDb } from "../../model/units.js";
+import type { Service } from "../../scenario/types.js";
+
+export interface NumberField {
+  key: string;
+  label: string;
+  unit?: string;
+  /** The key's units in one of the field's: 1e6 for hertz shown as MHz. */
+  scale?: number;
+  /** What an empty field means, where the key may be null. Any other field goes back to its default. */
+  none?: string;
+  /** For a key that says in other units what a resolved scenario keeps under its twin. */
+  derive?: (service: Service, radio: Radio) => number;
+}
+
+export const DEADLINE: NumberField = { key: "mission.durationS", label: "Deadline", unit: "s", none: "none" };
+
+export const SERVICE_FIELDS: NumberField[] = [
+  {
+    key: "service.demandMB",
+    label: "Demand",
+    unit: "MB",
+    derive: (service, radio) => bitsPerHzToMb(service.demandBitsPerHz, radio.bandwidthHz),
+  },
+  { key: "service.demandBitsPerHz", label: "or, per hertz", unit: "bit/Hz" },
+  { key: "service.minSinrDb", label: "Least SINR", unit: "dB", derive: (service) => toDb(service.minSinr) },
+  { key: "service.minSinr", label: "or, as a ratio" },
+];
+
+export const RADIO_FIELDS: NumberField[] = [
+  { key: "radio.powerW", label: "Transmit power", unit: "W" },
+  { key: "radio.bandwidthHz", label: "Bandwidth", unit: "MHz", scale: 1e6 },
+  {
+    key: "radio.carrierHz",
+    label: "Carrier",
+    unit: "GHz",
+    scale: 1e9,
+    derive: (_, radio) => Math.sqrt(fromDb(friisGainDb(1) - radio.refGainDb)),
+  },
+  { key: "radio.refGainDb", label: "or, gain at 1 m", unit: "dB" },
+  { key: "radio.noiseDbm", label: "Noise in the band", unit: "dBm" },
+  { key: "radio.minElevationDeg", label: "Least elevation", unit: "°" },
+  { key: "radio.maxGroupSize", label: "Largest group", unit: "users", none: "any" },
+];
+
+export const DRONE_FIELDS: NumberField[] = [
+  { key: "uav.count", label: "Drones" },
+  { key: "uav.altitudeM", label: "Altitude", unit: "m" },
+  { key: "uav.batteryWh", label: "Battery", unit: "Wh", none: "no limit" },
+  { key: "uav.reserve", label: "Reserve", unit: "%", scale: 0.01 },
+  { key: "uav.speedMps", label: "Speed", unit: "m/s" },
+  { key: "uav.accelMps2", label: "Acceleration", unit: "m/s²" },
+  { key: "uav.climbMps", label: "Climb", unit: "m/s", none: "left out" },
+  { key: "uav.swapS", label: "Battery swap", unit: "s" },
+  { key: "uav.hoverPowerW", label: "Hover power", unit: "W" },
+  { key: "uav.cruisePowerW", label: "Cruise power", unit: "W" },
+];
+
+const fieldOf = (key: string): NumberField | undefined =>
+  [DEADLINE, ...SERVICE_FIELDS, ...RADIO_FIELDS, ...DRONE_FIELDS].find((field) => field.key === key);
+
+const CHOICE_LABELS: Record<string, string> = {
+  "mission.objective": "Objective",
+  "mission.returnToStart": "Return to the start",
+  "radio.channel": "Channel",
+  "radio.subbandNoise": "OFDMA noise",
+  clusters: "Clusters",
+  effort: "Effort",
+  seed: "Seed",
+  preset: "Preset",
+  users: "Users",
+};
+
+export function labelOf(key: string): string {
+  return fieldOf(key)?.label ?? CHOICE_LABELS[key] ?? key;
+}
+
+/** "Battery to 140 Wh" */
+export function changeText(key: string, value: unknown): string {
+  const field = fieldOf(key);
+  const amount = field && typeof value === "number" ? `${textOf(field, value)} ${field.unit ?? ""}`.trim() : undefined;
+  const word = value === true ? "on" : value === false ? "off" : String(value ?? field?.none);
+  return `${labelOf(key)} to ${amount ?? word}`;
+}
+
+/** What was typed comes back as it was typed. A value that was worked out needs fewer `digits`. */
+export function textOf({ scale = 1 }: Pick<NumberField, "scale">, value: unknown, digits = 12): string {
+  if (typeof value !== "number") return String(value ?? "");
+  return Number.isFinite(value) ? String(Number((value / scale).toPrecision(digits))) : "";
+}
+
+/** Undefined for an empty field. What is not a number stays text, for the scenario's check to refuse. */
+export function parsed({ scale = 1 }: Pick<NumberField, "scale">, typed: string): number | string | undefined {
+  const text = typed.trim();
+  if (text === "") return undefined;
+  // "1,500" is fifteen hundred in one country and one and a half in the next.
+  const ambiguous = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
+  const plain = text.replace("−", "-").replace(",", ".");
+  const value = Number((Number(plain) * scale).toPrecision(15));
+  return ambiguous || !/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(plain) || !Number.isFinite(value) ? text : value;
+}
+
+/** A message about the key, with its figures in the field's unit. */
+export function inFieldUnits(key: string, message: string): string {
+  const field = fieldOf(key);
+  if (!field?.scale || message.includes('"')) return message;
+  return message.replace(/-?\d[\d.]*(e[+-]?\d+)?/g, (digits) => `${textOf(field, Number(digits))} ${field.unit}`);
+}

@@ -1,0 +1,169 @@
+// A Leaflet map that draws a scene on canvas. Thousands of Leaflet's own markers would not stay smooth.
+import L from "leaflet";
+import type { Point } from "../../model/types.js";
+import { START, type Target } from "../state/store.js";
+import { paintGrid } from "./grid.js";
+import { type Flying, paintFlying, paintName, paintSelected } from "./overlay.js";
+import { paintScene } from "./paint.js";
+import { nearest, type Scene } from "./scene.js";
+import type { Surface } from "./surface.js";
+import { blankCanvas, inView, toPixel, toWorld, type View, viewAround } from "./view.js";
+
+const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+const CREDIT =
+  '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors';
+const LEAST_SPAN_M = 200;
+const BLANK_SPAN_M = 1500;
+
+interface Overlay {
+  selected?: Target;
+  hovered?: Target;
+  flying?: Flying[];
+}
+
+export class Board {
+  readonly map: L.Map;
+  private readonly canvases: { scene: HTMLCanvasElement; overlay: HTMLCanvasElement };
+  private readonly tiles = L.tileLayer(TILES, { attribution: CREDIT, maxNativeZoom: 19, maxZoom: 22 });
+  private readonly resizing = new ResizeObserver(() => this.resize());
+  private overlay: Overlay = {};
+  private faded = false;
+  private dragged?: { target: Target; from: Point; to: Point };
+  /** Until the person moves the map, it keeps everything in view as its size changes. */
+  private fitted = false;
+  private sceneChanged = true;
+  private frame = 0;
+
+  constructor(
+    readonly element: HTMLElement,
+    readonly surface: Surface,
+    private scene: Scene,
+  ) {
+    const plain = {
+      zoomControl: false,
+      attributionControl: false,
+      keyboard: false,
+      doubleClickZoom: false,
+      boxZoom: false,
+    };
+    const zooming = {
+      zoomAnimation: false,
+      zoomSnap: 0,
+      wheelPxPerZoomLevel: 90,
+      wheelDebounceTime: 16,
+      ...surface.zooms,
+    };
+    this.map = L.map(element, { crs: surface.crs, trackResize: false, ...plain, ...zooming });
+    const canvas = (): HTMLCanvasElement => L.DomUtil.create("canvas", "", this.map.getPanes().overlayPane);
+    this.canvases = { scene: canvas(), overlay: canvas() };
+    this.fit();
+    L.control.attribution({ prefix: false }).addTo(this.map);
+    L.control.scale({ imperial: false, maxWidth: 140 }).addTo(this.map);
+    this.map.on("move zoom", () => {
+      this.fitted = false;
+      this.redraw(true);
+    });
+    this.resizing.observe(element);
+  }
+
+  get view(): View {
+    const { x: widthPx, y: heightPx } = this.map.getSize();
+    const scale = 2 ** this.map.getZoom();
+    return { widthPx, heightPx, scale, corner: this.map.getPixelBounds().getTopLeft().divideBy(scale) };
+  }
+
+  pointOf(target: Target | undefined): Point | undefined {
+    return target === START ? this.scene.start : target === undefined ? undefined : this.scene.users.get(target);
+  }
+
+  targetAt(pixel: Point, reachPx: number): Target | undefined {
+    const { view, scene } = this;
+    const found = nearest([...scene.users.values(), scene.start], toWorld(view, pixel), reachPx / view.scale);
+    return found && ("id" in found ? (found.id as string) : START);
+  }
+
+  showScene(scene: Scene, faded: boolean): void {
+    Object.assign(this, { scene, faded });
+    this.redraw(true);
+  }
+
+  showOverlay(change: Overlay): void {
+    Object.assign(this.overlay, change);
+    this.redraw(false);
+  }
+
+  showTiles(on: boolean): void {
+    if (on) this.tiles.addTo(this.map);
+    else this.tiles.remove();
+    this.redraw(true);
+  }
+
+  /** Shows a target somewhere else for the length of a drag. Called with nothing, it puts the target back. */
+  showDrag(drag?: Board["dragged"]): void {
+    if (this.dragged) Object.assign(this.pointOf(this.dragged.target) ?? {}, this.dragged.from);
+    this.dragged = drag;
+    this.redraw(true);
+  }
+
+  fit(): void {
+    const { start, users } = this.scene;
+    const size = this.map.getSize();
+    const leastSpan = (users.size ? LEAST_SPAN_M : BLANK_SPAN_M) * this.surface.perMetre;
+    const view = viewAround([start, ...users.values()], Math.max(size.x, 1), Math.max(size.y, 1), leastSpan);
+    const middle = L.point(toWorld(view, size.divideBy(2)));
+    this.map.setView(this.map.unproject(middle, 0), Math.log2(view.scale), { animate: false });
+    this.fitted = true;
+  }
+
+  /** Brings a target into view, if it is not. */
+  reveal(target: Target | undefined): void {
+    const point = this.pointOf(target);
+    if (!point || inView(this.view, toPixel(this.view, point), 0)) return;
+    this.map.panTo(this.map.unproject(L.point(point), 0), { animate: false });
+  }
+
+  remove(): void {
+    cancelAnimationFrame(this.frame);
+    this.resizing.disconnect();
+    this.map.remove();
+  }
+
+  private resize(): void {
+    const { fitted } = this;
+    this.map.invalidateSize({ pan: false });
+    if (fitted) this.fit();
+    this.redraw(true);
+  }
+
+  private redraw(sceneChanged: boolean): void {
+    this.sceneChanged ||= sceneChanged;
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      if (this.sceneChanged) this.drawScene();
+      this.sceneChanged = false;
+      this.drawOverlay();
+    });
+  }
+
+  private penFor(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+    L.DomUtil.setPosition(canvas, this.map.containerPointToLayerPoint([0, 0]));
+    return blankCanvas(canvas, this.view);
+  }
+
+  private drawScene(): void {
+    const { view, dragged } = this;
+    const pen = this.penFor(this.canvases.scene);
+    if (dragged) Object.assign(this.pointOf(dragged.target) ?? {}, dragged.to);
+    if (!this.map.hasLayer(this.tiles)) paintGrid(pen, view, this.surface);
+    paintScene(pen, view, this.scene, { faded: this.faded });
+  }
+
+  private drawOverlay(): void {
+    const { view, overlay } = this;
+    const pen = this.penFor(this.canvases.overlay);
+    const [selected, hovered] = [this.pointOf(overlay.selected), this.pointOf(overlay.hovered)];
+    if (selected) paintSelected(pen, view, selected);
+    if (hovered && hovered !== selected) paintName(pen, view, hovered);
+    for (const flying of overlay.flying ?? []) paintFlying(pen, view, flying);
+  }
+}

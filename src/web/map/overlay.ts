@@ -1,0 +1,44 @@
+// What changes faster than the scene: the selection, the name under the pointer, and the drones in the air.
+import type { Point } from "../../model/types.js";
+import { circle, drawDrone, drawLabel, drawUser, fill, line, type Pen, stroke } from "./marks.js";
+import { shortName } from "./paint.js";
+import { type Dot, INK } from "./scene.js";
+import { toPixel, type View } from "./view.js";
+
+export interface Flying {
+  place: Point;
+  colour: string;
+  serving: Dot[];
+}
+
+const isUser = (point: Point | Dot): point is Dot => "id" in point;
+
+function paintBeams(pen: Pen, view: View, from: Point, users: readonly Dot[]): void {
+  for (const dot of users) {
+    const at = toPixel(view, dot);
+    pen.beginPath();
+    line(pen, toPixel(view, from), at);
+    stroke(pen, dot.look.colour, 2);
+    circle(pen, at, 12);
+    fill(pen, `${dot.look.colour}33`);
+    drawUser(pen, at, dot.look, 5);
+  }
+}
+
+export function paintName(pen: Pen, view: View, point: Point | Dot): void {
+  const { x, y } = toPixel(view, point);
+  drawLabel(pen, isUser(point) ? shortName(point.id) : "Start", { x: x + 12, y: y - 17 }, INK, 700);
+}
+
+/** A selected user brings out its group. */
+export function paintSelected(pen: Pen, view: View, point: Point | Dot): void {
+  if (isUser(point) && point.service) paintBeams(pen, view, point.service.stop, point.service.group);
+  circle(pen, toPixel(view, point), isUser(point) ? 12 : 17);
+  stroke(pen, INK, 2);
+  paintName(pen, view, point);
+}
+
+export function paintFlying(pen: Pen, view: View, { place, colour, serving }: Flying): void {
+  paintBeams(pen, view, place, serving);
+  drawDrone(pen, toPixel(view, place), colour);
+}

@@ -1,0 +1,106 @@
+// Draws a scene. The more there is in view, the less is drawn of each thing.
+import { printable } from "../../formats/escape.js";
+import { distanceM } from "../../model/flight.js";
+import type { Point } from "../../model/types.js";
+import {
+  drawArrow,
+  drawLabel,
+  drawStart,
+  drawStop,
+  drawUser,
+  font,
+  line,
+  type Pen,
+  stampUser,
+  stroke,
+} from "./marks.js";
+import type { Dot, Route, Scene } from "./scene.js";
+import { inView, toPixel, type View } from "./view.js";
+
+const MOST_NAMED = 60;
+const MOST_NUMBERED = 120;
+const MOST_DETAILED = 300;
+const MOST_LINKED = 3000;
+const LONGEST_NAME = 28;
+const SHORTEST_ARROWED_PX = 60;
+
+interface Placed {
+  dot: Dot;
+  at: Point;
+}
+
+export function shortName(id: string): string {
+  const letters = [...printable(id.slice(0, 4 * LONGEST_NAME))];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
+}
+
+function paintLinks(pen: Pen, view: View, placed: Placed[]): void {
+  for (const { dot, at } of placed) {
+    if (!dot.service) continue;
+    pen.beginPath();
+    line(pen, toPixel(view, dot.service.stop), at);
+    stroke(pen, dot.look.colour, 1);
+  }
+}
+
+function paintRoute(pen: Pen, view: View, { colour, dash, corners }: Route, detailed: boolean): void {
+  const pixels = corners.map((corner) => toPixel(view, corner));
+  pen.beginPath();
+  for (const { x, y } of pixels) pen.lineTo(x, y);
+  pen.lineJoin = "round";
+  pen.setLineDash(dash);
+  stroke(pen, colour, detailed ? 2.25 : 1);
+  pen.setLineDash([]);
+  for (let i = 1; detailed && i < pixels.length; i++) {
+    if (distanceM(pixels[i - 1], pixels[i]) > SHORTEST_ARROWED_PX) drawArrow(pen, pixels[i - 1], pixels[i], colour);
+  }
+}
+
+/** Names each user whose name has room on its right or its left. */
+function paintNames(pen: Pen, placed: Placed[], obstacles: Point[]): void {
+  const taken = obstacles.map(({ x, y }) => ({ left: x - 8, right: x + 8, y }));
+  for (const { dot, at } of placed) {
+    const name = shortName(dot.id);
+    pen.font = font(400, 12);
+    const { width } = pen.measureText(name);
+    const left = [at.x + 10, at.x - 10 - width].find((x) =>
+      taken.every((box) => Math.abs(box.y - at.y) >= 14 || box.right <= x || box.left >= x + width),
+    );
+    if (left === undefined) continue;
+    taken.push({ left: left - 4, right: left + width + 4, y: at.y });
+    drawLabel(pen, name, { x: left, y: at.y }, "#4b5866");
+  }
+}
+
+/** `faded` is for an outdated plan, and `small` for a picture with no room for words. */
+export function paintScene(pen: Pen, view: View, scene: Scene, { faded = false, small = false } = {}): void {
+  const placed: Placed[] = [];
+  for (const dot of scene.users.values()) {
+    const at = toPixel(view, dot);
+    if (inView(view, at, 12)) placed.push({ dot, at });
+  }
+  const stops = scene.routes
+    .flatMap(({ stops, colour }) =>
+      stops.map((stop, index) => ({ at: toPixel(view, stop), colour, number: index + 1 })),
+    )
+    .filter(({ at }) => inView(view, at, 12));
+  const crowded = placed.length > MOST_DETAILED;
+  const strength = faded ? 0.35 : 1;
+
+  pen.globalAlpha = 0.4 * strength;
+  if (placed.length <= MOST_LINKED) paintLinks(pen, view, placed);
+  pen.globalAlpha = strength;
+  for (const route of scene.routes) paintRoute(pen, view, route, !crowded && !small);
+  const numbered = !small && !crowded && stops.length <= MOST_NUMBERED;
+  if (stops.length <= MOST_LINKED) {
+    for (const { at, colour, number } of stops) drawStop(pen, at, colour, numbered ? number : undefined);
+  }
+  pen.globalAlpha = 1;
+
+  const start = toPixel(view, scene.start);
+  if (!small && placed.length <= MOST_NAMED)
+    paintNames(pen, placed, [start, ...[...placed, ...stops].map(({ at }) => at)]);
+  const radius = placed.length > MOST_LINKED ? 2 : crowded || small ? 3 : 5;
+  for (const { dot, at } of placed) (crowded ? stampUser : drawUser)(pen, at, dot.look, radius);
+  drawStart(pen, start, small ? 6 : 10);
+}

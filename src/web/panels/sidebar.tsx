@@ -1,0 +1,49 @@
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { SettingsForm } from "../form/settings-form.js";
+import { PlanPanel } from "./plan-panel.js";
+import { UsersPanel } from "./users-panel.js";
+
+const PANELS = { Settings: SettingsForm, Users: UsersPanel, Plan: PlanPanel };
+type Tab = keyof typeof PANELS;
+const TABS = Object.keys(PANELS) as Tab[];
+
+export const tab = signal<Tab>("Settings");
+
+export function showField(key: string): void {
+  tab.value = "Settings";
+  requestAnimationFrame(() => document.getElementsByName(key)[0]?.focus());
+}
+
+function stepTab({ key }: KeyboardEvent): void {
+  const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
+  if (!step) return;
+  tab.value = TABS[(TABS.indexOf(tab.value) + step + TABS.length) % TABS.length];
+  document.getElementById(`tab-${tab.value}`)?.focus();
+}
+
+export function Sidebar(): JSX.Element {
+  const Panel = PANELS[tab.value];
+  return (
+    <aside class="sidebar">
+      <div role="tablist" onKeyDown={stepTab}>
+        {TABS.map((name) => (
+          <button
+            key={name}
+            id={`tab-${name}`}
+            type="button"
+            role="tab"
+            aria-selected={name === tab.value}
+            tabIndex={name === tab.value ? 0 : -1}
+            onClick={() => (tab.value = name)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      <div key={tab.value} role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
+        <Panel />
+      </div>
+    </aside>
+  );
+}

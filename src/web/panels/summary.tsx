@@ -1,0 +1,103 @@
+// The plan's totals, the state of the search, and the warnings.
+import type { JSX } from "preact";
+import { numberText, percentText } from "../../formats/units.js";
+import { MEASURES, type Totals } from "../../plan/types.js";
+import { guessedStartWarning } from "../../plan/warnings.js";
+import { boundText } from "../../report/facts.js";
+import { comparing } from "../compare/comparison.js";
+import { Button } from "../parts/button.js";
+import { TOTAL_NAMES, totalTexts } from "../parts/totals.js";
+import { forPage } from "../parts/words.js";
+import { fraction, plan, planAgain, type Status, shownPlan, status, stopPlanning } from "../state/planning.js";
+import { sketch, work } from "../state/store.js";
+
+const GUESSED_START =
+  "The start is a guess: the middle of the users, which may be on a roof or in the sea. Before you fly, drag the H to the real take-off point.";
+const STATUS_WORDS: Record<Status, string> = {
+  empty: "No users yet",
+  planning: "Planning…",
+  planned: "Plan verified",
+  stopped: "Stopped early",
+  failed: "No plan",
+};
+
+function Total({
+  name,
+  text = "–",
+  goal,
+  about,
+}: {
+  name: string;
+  text?: string;
+  goal?: boolean;
+  about?: string;
+}): JSX.Element {
+  return (
+    <div class={goal ? "goal" : undefined} title={about}>
+      <dt>{name}</dt>
+      <dd>{text}</dd>
+    </div>
+  );
+}
+
+function TotalsRow(): JSX.Element {
+  const shown = shownPlan.value;
+  const texts = shown && totalTexts(shown);
+  const goal = shown && MEASURES[shown.scenario.mission.objective].total;
+  const keys = (Object.keys(TOTAL_NAMES) as (keyof Totals)[]).filter((key) => key !== "minDemandRatio" || key === goal);
+  const all = shown?.scenario.users.length ?? 0;
+  return (
+    <dl class="totals" aria-busy={!plan.value}>
+      <Total name="Served" text={shown && `${numberText(all - shown.unserved.length)} of ${numberText(all)}`} />
+      {keys.map((key) => (
+        <Total key={key} name={TOTAL_NAMES[key]} text={texts?.[key]} goal={key === goal} />
+      ))}
+      <Total name="Proved gap" text={shown && percentText(shown.bound.gap)} about={shown && boundText(shown)} />
+    </dl>
+  );
+}
+
+function Progress(): JSX.Element {
+  return <progress aria-label="Search" value={fraction.value} />;
+}
+
+function Warnings(): JSX.Element {
+  const shown = shownPlan.value;
+  const guess = shown && guessedStartWarning(shown.scenario);
+  const ofPlan = (shown?.warnings ?? []).filter((text) => text !== guess);
+  return (
+    <ul class="warnings" aria-label="Warnings">
+      {[...(guess ? [GUESSED_START] : []), ...work.value.warnings, ...ofPlan].map((text) => (
+        <li key={text}>{forPage(text)}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Summary(): JSX.Element {
+  const planning = status.value === "planning";
+  return (
+    <>
+      <section class="summary" aria-label="Summary">
+        <TotalsRow />
+        <div class="actions">
+          <p class="status" role="status" data-status={status.value}>
+            {STATUS_WORDS[status.value]}
+          </p>
+          {planning && <Button icon="stop" label="Stop" onClick={stopPlanning} />}
+          {status.value === "stopped" && <Button icon="again" label="Plan again" onClick={planAgain} />}
+          {!planning && status.value !== "stopped" && (
+            <Button
+              icon="compare"
+              label="Compare"
+              disabled={sketch.value.users.length === 0}
+              onClick={() => (comparing.value = true)}
+            />
+          )}
+        </div>
+        {planning && <Progress />}
+      </section>
+      <Warnings />
+    </>
+  );
+}

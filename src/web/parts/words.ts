@@ -1,0 +1,44 @@
+import { printable } from "../../formats/escape.js";
+
+/** What the page calls the thing that a flag sets. */
+const CONTROLS: Record<string, string> = {
+  "--skip-bad-rows": "“Skip unreadable rows”",
+  "--swap-lat-lon": "“Swap latitude and longitude”",
+  "--trust-positions": "“Trust the positions”",
+  "--partial": "“Serve as many as possible”",
+  "--clusters": "Clusters",
+  "--column": "Columns",
+  "--encoding": "Encoding",
+  "--separator": "Separator",
+  "--decimal": "Decimal mark",
+  "--letter-o": "Letter O",
+  "--sheet": "Sheet",
+};
+
+/** A message of the library, which speaks of flags, as the page shows it. */
+export function forPage(message: string): string {
+  return message
+    .replace(/ \(--(duration|start)\b[^)]*\)/g, "")
+    .replace(/--set /g, "")
+    .replace(/--[a-z-]+/g, (flag) => CONTROLS[flag] ?? flag)
+    .split("\n")
+    .map(printable)
+    .join("\n");
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A reason or a problem, which the library leaves without its capital and full stop. */
+export function sentence(message: string): string {
+  return capitalised(forPage(message)).replace(/[^.?]$/, "$&.");
+}
+
+/** "4:05", or "1:04:05" */
+export function clockText(seconds: number): string {
+  const whole = Math.round(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const padded = (value: number): string => String(value).padStart(2, "0");
+  return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(whole % 60)}`;
+}

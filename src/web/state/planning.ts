@@ -1,0 +1,93 @@
+// Keeps a plan in step with the work.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { userOutcomes } from "../../formats/visits.js";
+import type { Plan } from "../../plan/types.js";
+import { WorkerClient } from "../worker/client.js";
+import type { Advance, Failure } from "../worker/protocol.js";
+import { amend, options, settings, sketch, work } from "./store.js";
+import { optionsFor } from "./work.js";
+
+export type Status = "empty" | "planning" | "planned" | "stopped" | "failed";
+
+const planner = new WorkerClient();
+let stopAsked = false;
+
+export const status = signal<Status>("empty");
+export const fraction = signal(0);
+export const failure = signal<Failure | undefined>(undefined);
+/** The best plan so far for the work as it is now. */
+export const plan = signal<Plan | undefined>(undefined);
+/** The plan from before an edit, which stays on show, faded, until there is a new one. */
+const outdated = signal<Plan | undefined>(undefined);
+export const shownPlan = computed(() => plan.value ?? outdated.value);
+
+/** Each user's part in the plan on show, by id. */
+export const outcomes = computed(
+  () => new Map((shownPlan.value ? userOutcomes(shownPlan.value) : []).map((outcome) => [outcome.user.id, outcome])),
+);
+
+/** The reason for each user that cannot be served, by id. */
+export const faults = computed(() => {
+  const users = failure.value?.kind === "infeasible" ? failure.value.diagnosis.users : (plan.value?.unserved ?? []);
+  return new Map(users.map(({ id, reason }) => [id, reason]));
+});
+
+function show(next: Status, found?: Plan, failed?: Failure): void {
+  batch(() => {
+    outdated.value = next === "planning" ? shownPlan.value : undefined;
+    status.value = next;
+    fraction.value = 0;
+    plan.value = found;
+    failure.value = failed;
+  });
+}
+
+function showAdvance(advance: Advance): void {
+  batch(() => {
+    fraction.value = advance.fraction;
+    if (advance.plan) plan.value = advance.plan;
+  });
+}
+
+export async function planAgain(): Promise<void> {
+  stopAsked = false;
+  show("planning");
+  const job = { sketch: sketch.value, options: optionsFor(options.value, options.value.method) };
+  const outcome = await planner.run("plan", job, showAdvance);
+  if (outcome.kind === "replaced") return;
+  if (outcome.kind !== "done" && outcome.kind !== "stopped") return show("failed", undefined, outcome);
+  const found = outcome.kind === "done" ? outcome.result : plan.value;
+  show(stopAsked ? "stopped" : "planned", found);
+  amend({ plan: found });
+}
+
+export function stopPlanning(): void {
+  stopAsked = true;
+  planner.stop();
+}
+
+function follow(): void {
+  const { problems } = settings.value;
+  const kept = work.value.plan;
+  if (!kept && problems.length === 0 && sketch.value.users.length > 0) {
+    void planAgain();
+    return;
+  }
+  planner.drop();
+  if (problems.length) show("failed", undefined, { kind: "input", message: problems[0].message, problems });
+  else show(kept ? "planned" : "empty", kept);
+}
+
+export function keepPlanning(): void {
+  planner.warm();
+  let openedAtMs = work.peek().openedAtMs;
+  effect(() => {
+    void [sketch.value, options.value];
+    untracked(() => {
+      // Another file's plan would be drawn in the wrong place.
+      if (work.value.openedAtMs !== openedAtMs) show("empty");
+      openedAtMs = work.value.openedAtMs;
+      follow();
+    });
+  });
+}

@@ -1,0 +1,75 @@
+// The page's state: the work with its history, and what is selected.
+import { batch, computed, signal } from "@preact/signals";
+import { historyOf, pushed, redone, undone } from "./history.js";
+import { checkSettings } from "./settings.js";
+import { newWork, type Options, type Sketch, type Work } from "./work.js";
+
+/** Each step may hold a plan, so a large scenario gets fewer. */
+const undoSteps = ({ sketch }: Work): number => Math.max(10, Math.min(200, Math.floor(3e5 / sketch.users.length)));
+
+export const START = Symbol("start");
+/** The start, or a user by its id. */
+export type Target = string | typeof START;
+
+/** What the page holds before anything is opened. */
+export const NO_WORK = newWork("Untitled", { users: [] });
+
+const history = signal(historyOf(NO_WORK));
+let lastGesture: unknown;
+
+export const work = computed(() => history.value.present);
+export const sketch = computed(() => work.value.sketch);
+export const options = computed(() => work.value.options);
+export const settings = computed(() => checkSettings(sketch.value));
+export const canUndo = computed(() => history.value.past.length > 0);
+export const canRedo = computed(() => history.value.future.length > 0);
+
+export const selected = signal<Target | undefined>(undefined);
+export const selectedUser = computed(() => sketch.value.users.find(({ id }) => id === selected.value));
+/** Whether a click on the map adds a user. */
+export const adding = signal(false);
+/** A line of news for the person, shown for a while. */
+export const notice = signal<{ text: string } | undefined>(undefined);
+
+export function notify(text: string): void {
+  notice.value = { text };
+}
+
+/** Changes the work without a step of undo. */
+export function amend(change: Partial<Work>): void {
+  history.value = { ...history.value, present: { ...work.value, ...change } };
+}
+
+/** Edits in a row that name the same `gesture`, such as presses of an arrow key, are one step of undo. */
+function commit(next: Work, gesture?: unknown): void {
+  if (gesture !== undefined && gesture === lastGesture) amend(next);
+  else history.value = pushed(history.value, next, undoSteps(next));
+  lastGesture = gesture;
+}
+
+export function editSketch(change: (sketch: Sketch) => Sketch, gesture?: unknown): void {
+  commit({ ...work.value, sketch: change(sketch.value), plan: undefined }, gesture);
+}
+
+export function editOptions(change: Partial<Options>, plan?: Work["plan"]): void {
+  commit({ ...work.value, options: { ...options.value, ...change }, plan });
+}
+
+export function openWork(next: Work): void {
+  batch(() => {
+    if (work.value === NO_WORK) history.value = historyOf(next);
+    else commit(next);
+    selected.value = undefined;
+    adding.value = next.sketch.users.length === 0;
+  });
+}
+
+export function undo(): void {
+  lastGesture = undefined;
+  history.value = undone(history.value);
+}
+
+export function redo(): void {
+  lastGesture = undefined;
+  history.value = redone(history.value);
+}

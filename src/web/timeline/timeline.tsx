@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { percentText } from "../../formats/units.js";
+import type { Plan } from "../../plan/types.js";
+import { flightColour } from "../map/scene.js";
+import { Button } from "../parts/button.js";
+import { capitalised, clockText } from "../parts/words.js";
+import { shownPlan } from "../state/planning.js";
+import { drones, missionS, playing, speed, timeS, togglePlaying, tracks } from "./clock.js";
+import type { Track } from "./playback.js";
+
+const SPEEDS = [0.1, 0.25, 1, 4];
+const SLIDER_STEPS = 1000;
+const MOST_TRACKS = 24;
+
+/** Each flight is a pale bar, solid where the drone serves. */
+function Bars({ plan, track }: { plan: Plan; track: Track }): JSX.Element {
+  const x = (seconds: number): string => ((SLIDER_STEPS * seconds) / plan.totals.missionS).toFixed(2);
+  const bar = (fromS: number, toS: number): string => `M${x(fromS)} 0H${x(toS)}V1H${x(fromS)}z`;
+  return (
+    <svg viewBox={`0 0 ${SLIDER_STEPS} 1`} preserveAspectRatio="none" aria-hidden="true">
+      {plan.flights.map(
+        ({ uav, startS, endS, stops }, index) =>
+          uav === track.uav && (
+            <g key={index} fill={flightColour(plan, index)}>
+              <path d={bar(startS, endS)} opacity="0.25" />
+              <path d={stops.map(({ arrivalS, holdS }) => bar(arrivalS, arrivalS + holdS)).join("")} />
+            </g>
+          ),
+      )}
+    </svg>
+  );
+}
+
+function Doing({ plan, row }: { plan: Plan; row: number }): JSX.Element {
+  const state = drones.value[row];
+  const own = plan.flights.flatMap(({ uav }, index) => (uav === tracks.value[row]?.uav ? [index + 1] : []));
+  if (!state) return <span>{own.length === 1 ? `Flight ${own[0]}` : `Flights ${own.join(", ")}`}</span>;
+  const { phase, charge } = state;
+  const doing = phase ? `${capitalised(phase.activity)}, flight ${phase.flight + 1}` : "On the ground";
+  return <span>{charge === undefined ? doing : `${doing} · ${percentText(Math.round(100 * charge) / 100)}`}</span>;
+}
+
+function Slider(): JSX.Element {
+  return (
+    <input
+      type="range"
+      aria-label="Time in the mission"
+      aria-valuetext={clockText(timeS.value)}
+      max={SLIDER_STEPS}
+      value={(SLIDER_STEPS * timeS.value) / (missionS.value || 1)}
+      disabled={!missionS.value}
+      onInput={({ currentTarget }) => (timeS.value = (missionS.value * currentTarget.valueAsNumber) / SLIDER_STEPS)}
+    />
+  );
+}
+
+function Clock(): JSX.Element {
+  return (
+    <span class="clock">
+      <strong>{clockText(timeS.value)}</strong> / {clockText(missionS.value)}
+    </span>
+  );
+}
+
+export function Timeline(): JSX.Element {
+  const plan = shownPlan.value;
+  const shown = tracks.value.slice(0, MOST_TRACKS);
+  return (
+    <section class="timeline" aria-label="Timeline">
+      <div class="transport">
+        <Button
+          class="primary"
+          icon={playing.value ? "pause" : "play"}
+          label={playing.value ? "Pause" : "Play"}
+          bare
+          disabled={!missionS.value}
+          onClick={togglePlaying}
+        />
+        <div>
+          <Clock />
+          <select
+            aria-label="Playing speed"
+            value={speed.value}
+            onChange={({ currentTarget }) => (speed.value = Number(currentTarget.value))}
+          >
+            {SPEEDS.map((factor) => (
+              <option key={factor} value={factor}>
+                Speed {factor}×
+              </option>
+            ))}
+          </select>
+        </div>
+      </div>
+      <div class="tracks">
+        <div class="names">
+          {shown.map(({ uav }) => (
+            <span key={uav}>Drone {uav + 1}</span>
+          ))}
+          {tracks.value.length > shown.length && <span>{tracks.value.length - shown.length} more</span>}
+        </div>
+        <div class="bars">
+          {plan && missionS.value > 0 && shown.map((track) => <Bars key={track.uav} plan={plan} track={track} />)}
+          <Slider />
+        </div>
+        <div class="doings">{plan && shown.map(({ uav }, row) => <Doing key={uav} plan={plan} row={row} />)}</div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { hoverplan } from "../support/cli.js";
+import {
+  button,
+  choose,
+  crowd,
+  download,
+  drop,
+  eventually,
+  middleOfMap,
+  opened,
+  openPage,
+  planned,
+  SQUARE,
+  selection,
+  total,
+  type,
+  useBrowser,
+} from "./page.js";
+
+useBrowser();
+
+test("a bad file is named with its line, leaves the work alone, and can be settled in the page", async () => {
+  const page = await openPage();
+  await choose(page, { "holes.csv": "name,x,y\na,10,20\nb,oops,40\nc,500,600\n" });
+  const dialog = page.getByRole("dialog");
+  expect(await dialog.getByRole("alert").textContent()).toMatch(/holes\.csv.*line 3.*oops/s);
+  expect(await total(page, "Served")).toBe("36 of 36");
+  await button(dialog, "Skip unreadable rows").click();
+  await eventually(() => total(page, "Served")).toBe("2 of 2");
+
+  await choose(page, { "odd.csv": "p,q,r\na,100,200\nb,300,400\nc,500,100\n" });
+  await type(dialog, "Metres east (x)", "q");
+  await type(dialog, "Metres north (y)", "r");
+  await button(dialog, "Read again").click();
+  await eventually(() => total(page, "Served")).toBe("3 of 3");
+
+  await choose(page, { "torn.json": '{"users": [' });
+  await dialog.getByRole("heading", { name: "Could not open torn.json" }).waitFor();
+  await page.keyboard.press("Escape");
+  await dialog.waitFor({ state: "detached" });
+});
+
+test("a scenario that names a point file asks for it", async () => {
+  const page = await openPage();
+  await choose(page, { "mission.yaml": "users: sites.csv\nuav:\n  altitudeM: 90\n" });
+  await choose(page, { "sites.csv": "x,y\n100,200\n300,400\n" }, "Add its point file");
+  await opened(page, "mission.yaml");
+  await eventually(() => total(page, "Served")).toBe("2 of 2");
+  expect(await page.getByLabel("Altitude").inputValue()).toBe("90");
+});
+
+test("a user named with HTML shows as text", async () => {
+  const page = await openPage();
+  const id = '<img src=x onerror="document.title=1">避難所';
+  await drop(page, "names.json", { users: [{ ...SQUARE[0], id }, ...SQUARE.slice(1)] });
+  await planned(page);
+  const { x, y } = await middleOfMap(page);
+  await page.mouse.click(x, y);
+  expect(await selection(page).getByRole("heading").textContent()).toBe(id);
+  await page.getByRole("tab", { name: "Users" }).click();
+  await page.getByRole("tabpanel").getByText(id).waitFor();
+  expect(await page.locator('img[src="x"]').count()).toBe(0);
+  expect((await download(page, "Report")).bytes.toString()).toContain("&lt;img src=x");
+});
+
+test("a saved plan is verified and shown as it is, and a broken one is refused", async () => {
+  const page = await openPage();
+  // No planner would fly out to the corner and hold for so long.
+  const stop = { x: 300, y: 400, groups: [{ durationS: 77, users: [{ id: "a", powerW: 0.2 }] }] };
+  const saved = { version: 1, scenario: { users: [{ id: "a", x: 0, y: 0 }] }, flights: [{ uav: 0, stops: [stop] }] };
+  await drop(page, "saved.json", saved);
+  await planned(page);
+  expect((await download(page, "Plan")).json().flights).toMatchObject(saved.flights);
+  await page.reload();
+  await planned(page);
+  expect(await total(page, "Distance")).toBe("500 m");
+
+  stop.groups[0].users[0].powerW = 5;
+  await choose(page, { "loud.json": saved });
+  expect(await page.getByRole("dialog").getByRole("alert").textContent()).toContain("the plan breaks a limit");
+});
+
+test("the mission files are those of hoverplan export", async () => {
+  const page = await openPage();
+  const plan = await download(page, "Plan");
+  const files = unzipSync((await download(page, "Missions for PX4")).bytes);
+  const folder = `${plan.path}-out`;
+  expect(hoverplan("export", plan.path, "--out", folder, "--autopilot", "px4").status).toBe(0);
+  const flights = Object.keys(files).filter((name) => name.endsWith(".waypoints"));
+  expect(flights).toHaveLength(plan.json().flights.length);
+  for (const name of flights) expect(strFromU8(files[name])).toBe(readFileSync(join(folder, name), "utf8"));
+  expect(Object.keys(unzipSync((await download(page, "Tables")).bytes))).toEqual(["users.csv", "stops.csv"]);
+});
+
+/** Reads the saved work, or replaces it with `value`. */
+function storage(page, value?) {
+  return page.evaluate(async (value) => {
+    const settled = (request) => new Promise((done) => request.addEventListener("success", () => done(request.result)));
+    const store = (await settled(indexedDB.open("hoverplan"))).transaction("page", "readwrite").objectStore("page");
+    if (value) await settled(store.put(value, "work"));
+    return (await settled(store.get("work")))?.sketch?.uav;
+  }, value);
+}
+
+test("a large scenario survives a reload, and damaged storage does not block the page", async () => {
+  const page = await openPage();
+  // With its long names this is past the 5 MB of localStorage. The wrong altitude spares the test a long search.
+  await drop(page, "crowd.json", { users: crowd(20_000).map((user) => ({ ...user, id: user.id.padEnd(300, "-") })) });
+  await type(page, "Altitude", "-5");
+  await eventually(() => storage(page)).toEqual({ altitudeM: -5 });
+  await page.reload();
+  await opened(page, "crowd.json");
+  expect(await page.getByRole("textbox", { name: "Altitude" }).inputValue()).toBe("-5");
+  await page.getByRole("tab", { name: "Users" }).click();
+  await page.getByPlaceholder("Find among 20,000 users").waitFor();
+
+  await storage(page, { version: 1, sketch: { users: "gone" } });
+  await page.reload();
+  await page.getByText("is damaged").waitFor();
+  await planned(page);
+  expect(await total(page, "Served")).toBe("36 of 36");
+});
