@@ -11,12 +11,7 @@ import type { Failure } from "../worker/protocol.js";
 import { chooseFiles } from "./choose.js";
 import type { Opening } from "./open-files.js";
 import { openFiles, reading, stopReading } from "./opening.js";
-
-const SWITCHES = [
-  ["skipBadRows", "--skip-bad-rows", "Skip unreadable rows"],
-  ["swapLatLon", "--swap-lat-lon", "Swap latitude and longitude"],
-  ["trustPositions", "--trust-positions", "Trust the positions"],
-] as const;
+import { SWITCHES, suggestionsIn } from "./suggestions.js";
 
 const COLUMNS: Record<keyof NonNullable<ReadOptions["columns"]>, string> = {
   id: "Name (id)",
@@ -76,7 +71,7 @@ function OptionFields({
           <Choice label="Decimal mark" value={options.decimal ?? ""} choices={DECIMALS} onChoose={set("decimal")} />
           <Choice label="Letter O" value={options.letterO ?? ""} choices={LETTER_O} onChoose={set("letterO")} />
           {text("sheet", "Sheet", "detect")}
-          {SWITCHES.map(([key, , label]) => (
+          {SWITCHES.map(({ key, label }) => (
             <Check key={key} label={label} on={options[key] ?? false} onToggle={set(key)} />
           ))}
         </div>
@@ -91,7 +86,7 @@ export function ReadDialog({ files, options: given, failure }: Opening & { failu
   const message = failure?.message ?? "";
   const lacksUsers = failure?.kind === "input" && failure.problems[0]?.path === "users" && files.length === 1;
   const needsFields = !failure || /--(column|encoding|separator|decimal|letter-o|sheet)\b/.test(message);
-  const offered = SWITCHES.filter(([, flag]) => message.includes(flag));
+  const offered = suggestionsIn(message);
   const name = printable(files[0].name);
   return (
     <Dialog title={failure ? `Could not open ${name}` : `Read ${name} another way`} onClose={stopReading}>
@@ -101,12 +96,12 @@ export function ReadDialog({ files, options: given, failure }: Opening & { failu
         </p>
       )}
       <div class="actions">
-        {offered.map(([key, , label]) => (
+        {offered.map(({ label, options: cure }) => (
           <Button
-            key={key}
+            key={label}
             class="primary"
-            label={label}
-            onClick={() => openFiles(files, { ...options, [key]: true })}
+            label={printable(label)}
+            onClick={() => openFiles(files, { ...options, ...cure, columns: { ...options.columns, ...cure.columns } })}
           />
         ))}
         {lacksUsers && (

@@ -7,12 +7,12 @@ const CONTROLS: Record<string, string> = {
   "--trust-positions": "“Trust the positions”",
   "--partial": "“Serve as many as possible”",
   "--clusters": "Clusters",
-  "--column": "Columns",
-  "--encoding": "Encoding",
-  "--separator": "Separator",
-  "--decimal": "Decimal mark",
-  "--letter-o": "Letter O",
-  "--sheet": "Sheet",
+  "--column": "column",
+  "--encoding": "the encoding",
+  "--separator": "the separator",
+  "--decimal": "decimal",
+  "--letter-o": "O as",
+  "--sheet": "the field Sheet",
 };
 
 /** A message of the library, which speaks of flags, as the page shows it. */
@@ -20,6 +20,7 @@ export function forPage(message: string): string {
   return message
     .replace(/ \(--(duration|start)\b[^)]*\)/g, "")
     .replace(/--set /g, "")
+    .replace(/\badd (?=--(skip|swap|trust|partial))/g, "choose ")
     .replace(/--[a-z-]+/g, (flag) => CONTROLS[flag] ?? flag)
     .split("\n")
     .map(printable)

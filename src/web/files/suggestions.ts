@@ -1,0 +1,41 @@
+// A reader's message names the flags that would settle it. Each such cure becomes a button.
+import type { ReadOptions } from "../../formats/points/index.js";
+
+export interface Suggestion {
+  label: string;
+  options: ReadOptions;
+}
+
+export const SWITCHES = [
+  { key: "skipBadRows", flag: "--skip-bad-rows", label: "Skip unreadable rows" },
+  { key: "swapLatLon", flag: "--swap-lat-lon", label: "Swap latitude and longitude" },
+  { key: "trustPositions", flag: "--trust-positions", label: "Trust the positions" },
+] as const;
+
+const CHOICES: (Suggestion & { flag: string })[] = [
+  ...SWITCHES.map(({ key, flag, label }) => ({ flag, label, options: { [key]: true } })),
+  { flag: "--decimal point", label: "The decimal mark is a point", options: { decimal: "point" } },
+  { flag: "--decimal comma", label: "The decimal mark is a comma", options: { decimal: "comma" } },
+  { flag: "--letter-o east", label: "O means east", options: { letterO: "east" } },
+  { flag: "--letter-o west", label: "O means west", options: { letterO: "west" } },
+];
+
+const COLUMN = /--column (?:"(\w+)=([^"]+)"|(\w+)=([^\s,;]*[^\s,;.)]))/g;
+const COLUMNS_IN_A_ROW = new RegExp(`(?:${COLUMN.source} ?)+`, "g");
+
+function columnSuggestions(message: string): Suggestion[] {
+  return (message.match(COLUMNS_IN_A_ROW) ?? []).flatMap((flags) => {
+    const pairs = [...flags.matchAll(COLUMN)].map((match) => [match[1] ?? match[3], match[2] ?? match[4]]);
+    if (pairs.some(([, name]) => name === "NAME")) return [];
+    const label = `Take ${pairs.map(([key, name]) => `${key} from column ${name}`).join(" and ")}`;
+    return { label, options: { columns: Object.fromEntries(pairs) } };
+  });
+}
+
+export function suggestionsIn(message: string): Suggestion[] {
+  const choices = CHOICES.filter(({ flag }) => message.includes(flag)).map(({ label, options }) => ({
+    label,
+    options,
+  }));
+  return [...columnSuggestions(message), ...choices];
+}
