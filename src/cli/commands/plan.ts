@@ -9,9 +9,8 @@ import { resolveScenario } from "../../scenario/resolve.js";
 import { withSetting } from "../../scenario/settings.js";
 import { OBJECTIVES, PRESETS, type ScenarioInput } from "../../scenario/types.js";
 import { numberArgument, pairArgument, type Setting, settingArgument, wholeArgument } from "../arguments.js";
-import { checkWritable } from "../files.js";
 import { addReadFlags, loadScenario, type ReadFlags } from "../load.js";
-import { addSaveFlags, type SaveFlags, savePlan } from "../save.js";
+import { addSaveFlags, checkOutFolder, type SaveFlags, savePlan } from "../save.js";
 import { search } from "../search.js";
 import { say, tell, warn } from "../terminal.js";
 
@@ -69,7 +68,7 @@ function optionsOf(flags: PlanFlags): PlanOptions {
 
 async function run(path: string, flags: PlanFlags): Promise<void> {
   const options = optionsOf(flags);
-  if (flags.out !== undefined) checkWritable(flags.out);
+  if (flags.out !== undefined) checkOutFolder(flags.out, path);
   const loaded = await loadScenario(path, flags);
   for (const note of loaded.notes) tell(note);
   for (const warning of loaded.warnings) warn(warning);

@@ -1,0 +1,68 @@
+// What to say where the search cannot serve everyone.
+import { usableWh } from "../../model/flight.js";
+import { counted, figure, roundUp } from "../../model/words.js";
+import { InfeasibleError, type Remedy } from "../../plan/diagnosis.js";
+import type { Unserved } from "../../plan/types.js";
+import type { Scenario } from "../../scenario/types.js";
+import { lateUsers } from "../shortfall.js";
+import { type Layout, usersOf } from "./layout.js";
+import type { Problem } from "./problem.js";
+import type { Schedule } from "./schedule.js";
+
+const enoughS = (miss: Schedule): number => roundUp(miss.neededS * (1 + 1e-6));
+
+/** The battery that the nearest miss needs, if the scenario's is too small for it. */
+function enoughWh({ uav }: Scenario, miss: Schedule): number | undefined {
+  return miss.neededWh > usableWh(uav) * (1 + 1e-8)
+    ? roundUp((miss.neededWh / (1 - uav.reserve)) * (1 + 1e-6))
+    : undefined;
+}
+
+/** Each user fits a battery alone, but a drone that does not return cannot change it. */
+export function batteryError(scenario: Scenario, miss: Schedule): InfeasibleError | undefined {
+  const { uav, mission } = scenario;
+  const value = enoughWh(scenario, miss);
+  if (value === undefined) return undefined;
+  const remedies: Remedy[] = [{ key: "uav.batteryWh", value }];
+  if (miss.neededS > (mission.durationS ?? Number.POSITIVE_INFINITY)) {
+    remedies.push({ key: "mission.durationS", value: enoughS(miss) });
+  }
+  const message =
+    `Not enough battery: with ${counted(uav.count, "drone")}, a flight needs ${figure(miss.neededWh)} Wh, ` +
+    `has ${figure(usableWh(uav))} Wh usable.` +
+    (mission.returnToStart ? "" : " With mission.returnToStart=true a drone could swap its battery and fly again.");
+  return new InfeasibleError({ proved: false, message, users: [], remedies });
+}
+
+/** The scenario and the layout for just the users that the layout serves, and the others with their reasons. */
+export function coveredPart(
+  { scenario: all }: Problem,
+  covered: Layout,
+  miss: Schedule,
+): { scenario: Scenario; layout: Layout; unserved: Unserved[] } {
+  const served = usersOf(covered).sort((a, b) => a - b);
+  const renumbered = new Map(served.map((user, index) => [user, index]));
+  const layout = covered.map(({ drone, stops }) => ({
+    drone,
+    stops: stops.map(({ x, y, groups }) => ({
+      x,
+      y,
+      groups: groups.map((users) => users.map((user) => renumbered.get(user) as number)),
+    })),
+  }));
+  // Fewer users may leave fewer drones in the problem, so the busy ones take the lowest numbers.
+  const busy = [...new Set(layout.map(({ drone }) => drone))];
+  for (const flight of layout) flight.drone = busy.indexOf(flight.drone);
+
+  const others = all.users.filter((_, user) => !renumbered.has(user));
+  const late = new Map(lateUsers({ ...all, users: others }).map(({ id, reason }) => [id, reason]));
+  const batteryWh = enoughWh(all, miss);
+  const reason = batteryWh
+    ? `not enough battery: serving everyone in range needs ${batteryWh} Wh batteries and ${enoughS(miss)} s`
+    : `not enough time: serving everyone in range needs ${enoughS(miss)} s, and the mission has ${all.mission.durationS} s`;
+  return {
+    scenario: { ...all, users: served.map((user) => all.users[user]) },
+    layout,
+    unserved: others.map(({ id }) => ({ id, reason: late.get(id) ?? reason })),
+  };
+}
