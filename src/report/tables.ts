@@ -1,6 +1,6 @@
 // The report's tables. Long ones are cut, since the CSV files have every row.
 import { type Content, markup } from "../formats/markup.js";
-import { numberText, percentText, SECONDS, unitsOf } from "../formats/units.js";
+import { numberText, SECONDS, unitsOf } from "../formats/units.js";
 import { linksAt, type StopVisit, stopVisits } from "../formats/visits.js";
 import { someOf } from "../model/words.js";
 import type { Flight, Link, Plan, Unserved } from "../plan/types.js";
@@ -50,7 +50,10 @@ export function flightTable({ scenario, flights }: Plan): Content {
     { title: "Energy (Wh)", cell: ({ energyWh }) => tenths(energyWh) },
   ];
   if (batteryWh !== null) {
-    columns.push({ title: "Battery left", cell: ({ energyWh }) => percentText(Math.max(0, 1 - energyWh / batteryWh)) });
+    columns.push({
+      title: "Battery left (%)",
+      cell: ({ energyWh }) => tenths(Math.max(0, 100 * (1 - energyWh / batteryWh))),
+    });
   }
   return table(columns, flights, 1000, "plan.json");
 }

@@ -14,12 +14,12 @@ export interface View {
 }
 
 /** A map of one spot still needs a scale. */
-const LEAST_SPAN_M = 20;
+const LEAST_WIDTH_M = 100;
 
 function extent(values: readonly number[]): { middle: number; span: number } {
   const least = values.reduce((a, b) => Math.min(a, b));
   const most = values.reduce((a, b) => Math.max(a, b));
-  return { middle: (least + most) / 2, span: Math.max(most - least, LEAST_SPAN_M) };
+  return { middle: (least + most) / 2, span: most - least };
 }
 
 /** Fits the points into `room`, at one scale on both axes. A wide scene shrinks the plot, down to `leastHeight`. */
@@ -27,7 +27,7 @@ export function fitView(points: readonly Point[], room: Plot, margin: number, le
   const east = extent(points.map(({ x }) => x));
   const north = extent(points.map(({ y }) => y));
   const pixelsPerM = Math.min(
-    (room.right - room.left - 2 * margin) / east.span,
+    (room.right - room.left - 2 * margin) / Math.max(east.span, LEAST_WIDTH_M),
     (room.bottom - room.top - 2 * margin) / north.span,
   );
   const plot = { ...room, bottom: room.top + Math.max(leastHeight, Math.round(north.span * pixelsPerM + 2 * margin)) };
