@@ -15,7 +15,7 @@ const LAST_DRONE = 2;
 /** Keeps the search clear of a limit by more than its own rounding. */
 const INSIDE = 1 - 1e-9;
 
-const over = (seconds: number): number => (seconds > 0 ? seconds : 0);
+const over = (seconds: number): number => Math.max(0, seconds);
 
 export class Costs {
   /** The cost of a second past a battery or the deadline. Infinite makes those limits hard. */

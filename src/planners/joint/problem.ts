@@ -127,7 +127,7 @@ export class Problem {
   }
 
   legDrain(legS: number): number {
-    const rampS = legS < 2 * this.stopS ? legS : 2 * this.stopS;
+    const rampS = Math.min(legS, 2 * this.stopS);
     return this.rampDrain * rampS + this.cruiseDrain * (legS - rampS);
   }
 
