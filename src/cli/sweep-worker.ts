@@ -1,10 +1,11 @@
-// One thread of a study's pool.
-import { workerData } from "piscina";
+// One thread of a study's pool: it is sent the index of a run, and answers with the run's entry.
+import { parentPort, workerData } from "node:worker_threads";
 import { outcomeOf } from "../studies/sweep/outcome.js";
 import type { Entry } from "./sweep/journal.js";
 
-export default async function makeRun(index: number): Promise<Entry> {
+parentPort?.on("message", async (index: number) => {
   const startedAt = performance.now();
   const outcome = await outcomeOf(workerData, index);
-  return { index, runS: Math.round((performance.now() - startedAt) * 10) / 1e4, outcome };
-}
+  const entry: Entry = { index, runS: Math.round((performance.now() - startedAt) * 10) / 1e4, outcome };
+  parentPort?.postMessage(entry);
+});
