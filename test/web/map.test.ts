@@ -28,9 +28,9 @@ test("a view shows every point, about its middle, at one scale both ways", () =>
     1,
   );
   expect(toPixel(view, { x: 100, y: 25 })).toEqual({ x: expect.closeTo(500), y: expect.closeTo(250) });
-  expect(toPixel(view, { x: -100, y: 0 }).x).toBeCloseTo(80);
-  expect(toWorld(view, { x: 920, y: 250 }).x).toBeCloseTo(300);
-  expect(viewAround([{ x: 3, y: 3 }], 1000, 500, 420).scale).toBeCloseTo(1);
+  expect(toPixel(view, { x: -100, y: 0 }).x).toBeCloseTo(60);
+  expect(toWorld(view, { x: 940, y: 250 }).x).toBeCloseTo(300);
+  expect(viewAround([{ x: 3, y: 3 }], 1000, 500, 380).scale).toBeCloseTo(1);
 });
 
 test("grid lines fall on round values", () => {

@@ -29,7 +29,7 @@ const COLUMNS: Record<keyof NonNullable<ReadOptions["columns"]>, string> = {
   minSinrDb: "Least SINR, dB",
 };
 const DECIMALS = { "": "Detect", point: "Point: 1.5", comma: "Comma: 1,5" };
-const LETTER_O = { "": "Detect", east: "East (Ost)", west: "West (Oeste)" };
+const LETTER_O = { "": "Detect", east: "East (Ost)", west: "West (Ouest)" };
 
 /** A copy with one key set, or left out if its value is empty. */
 function withValue<T extends object>(values: T, key: string, value: unknown): T {

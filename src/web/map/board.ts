@@ -14,6 +14,7 @@ const CREDIT =
   '© <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noopener">OpenStreetMap</a> contributors';
 const LEAST_SPAN_M = 200;
 const BLANK_SPAN_M = 1500;
+const CLEARANCE_PX = 30;
 
 interface Overlay {
   selected?: Target;
@@ -29,8 +30,9 @@ export class Board {
   private overlay: Overlay = {};
   private faded = false;
   private dragged?: { target: Target; from: Point; to: Point };
-  /** Until the person moves the map, it keeps everything in view as its size changes. */
+  /** Until the person touches the map, it keeps everything in view as its size changes. */
   private fitted = false;
+  private topPx = 0;
   private sceneChanged = true;
   private frame = 0;
 
@@ -63,6 +65,7 @@ export class Board {
       this.fitted = false;
       this.redraw(true);
     });
+    for (const type of ["pointerdown", "keydown"]) element.addEventListener(type, () => (this.fitted = false), true);
     this.resizing.observe(element);
   }
 
@@ -115,11 +118,17 @@ export class Board {
     this.fitted = true;
   }
 
-  /** Brings a target into view, if it is not. */
+  /** Brings a target into view, and out from under the card that describes it. */
   reveal(target: Target | undefined): void {
     const point = this.pointOf(target);
-    if (!point || inView(this.view, toPixel(this.view, point), 0)) return;
-    this.map.panTo(this.map.unproject(L.point(point), 0), { animate: false });
+    if (!point) return;
+    if (!inView(this.view, toPixel(this.view, point), 0))
+      this.map.panTo(this.map.unproject(L.point(point), 0), { animate: false });
+    const { x, y } = toPixel(this.view, point);
+    const card = document.querySelector<HTMLElement>(".selection");
+    if (!card || y > card.offsetTop + card.offsetHeight + CLEARANCE_PX) return;
+    const hiddenPx = x + CLEARANCE_PX - card.offsetLeft;
+    if (hiddenPx > 0) this.map.panBy([hiddenPx, 0], { animate: false });
   }
 
   remove(): void {
@@ -131,7 +140,11 @@ export class Board {
   private resize(): void {
     const { fitted } = this;
     this.map.invalidateSize({ pan: false });
+    // A message that opens above the map must not move the users from under the pointer.
+    const topPx = this.element.getBoundingClientRect().top + scrollY;
     if (fitted) this.fit();
+    else this.map.panBy([0, topPx - this.topPx], { animate: false });
+    this.topPx = topPx;
     this.redraw(true);
   }
 

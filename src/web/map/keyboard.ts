@@ -39,7 +39,10 @@ export function listenToKeyboard(board: Board): void {
   const commands: Record<string, () => void> = {
     n: () => selectNext(1),
     p: () => selectNext(-1),
-    a: () => addUser(surface.unproject(toWorld(board.view, map.getSize().divideBy(2)))),
+    a: () => {
+      addUser(surface.unproject(toWorld(board.view, map.getSize().divideBy(2))));
+      selected.value = sketch.value.users.at(-1)?.id;
+    },
     f: () => board.fit(),
     delete: remove,
     backspace: remove,

@@ -35,7 +35,7 @@ export function Legend(): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend">
       <Entry words="Start" draw={(pen) => drawStart(pen, MIDDLE, 8)} />
-      <Entry words="Stop" draw={(pen) => drawStop(pen, MIDDLE, INK, 1)} />
+      <Entry words="Stop" draw={(pen) => drawStop(pen, MIDDLE, INK, 9, 1)} />
       <Entry words="Users of one group" draw={drawGroup} />
       {faults.value.size > 0 && <Entry words="Not served" draw={(pen) => drawUser(pen, MIDDLE, AT_FAULT, 5)} />}
     </ul>

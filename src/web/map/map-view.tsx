@@ -53,7 +53,9 @@ function mount(element: HTMLElement): () => void {
     effect(() => board.showOverlay({ flying: flyingOver(surface, scene.value) })),
     effect(() => {
       board.showOverlay({ selected: selected.value });
-      board.reveal(selected.value);
+      // The card is there a frame later.
+      const frame = requestAnimationFrame(() => board.reveal(selected.value));
+      return () => cancelAnimationFrame(frame);
     }),
   ];
   return () => {
@@ -93,7 +95,7 @@ export function MapView(): JSX.Element {
         />
         {geographic.value && (
           <Button
-            icon="examples"
+            icon="map"
             label="Streets"
             title="Fetches map tiles from OpenStreetMap, which then sees the area that you look at"
             aria-pressed={streets.value}

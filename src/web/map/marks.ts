@@ -6,7 +6,7 @@ export type Pen = CanvasRenderingContext2D;
 
 export const PAPER = "#ffffff";
 export const font = (weight: number, sizePx: number): string =>
-  `${weight} ${sizePx}px system-ui, "Liberation Sans", sans-serif`;
+  `${weight} ${sizePx}px -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif`;
 
 /** Corners, for a radius of 1, that give each shape about the same area. */
 const OUTLINES = {
@@ -87,18 +87,25 @@ export function drawStart(pen: Pen, at: Point, size: number): void {
   stroke(pen, PAPER, size / 5);
 }
 
-export function drawStop(pen: Pen, at: Point, colour: string, number?: number): void {
-  circle(pen, at, number === undefined ? 3 : 9);
+function drawNumber(pen: Pen, { x, y }: Point, number: number, sizePx: number): void {
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: INK });
+  pen.font = font(700, number < 100 ? sizePx : sizePx - 3);
+  pen.fillText(String(number), x, y + 0.5);
+}
+
+export function drawStop(pen: Pen, at: Point, colour: string, radius: number, number?: number): void {
+  circle(pen, at, radius);
   fill(pen, PAPER);
-  stroke(pen, colour, number === undefined ? 1.5 : 2);
-  if (number === undefined) return;
-  Object.assign(pen, {
-    font: font(700, number < 100 ? 11 : 8),
-    textAlign: "center",
-    textBaseline: "middle",
-    fillStyle: INK,
-  });
-  pen.fillText(String(number), at.x, at.y + 0.5);
+  stroke(pen, colour, radius > 5 ? 2 : 1);
+  if (number !== undefined) drawNumber(pen, at, number, 11);
+}
+
+/** The number of a stop that has a user on top of it. */
+export function drawBadge(pen: Pen, at: Point, colour: string, number: number): void {
+  circle(pen, at, 7.5);
+  fill(pen, PAPER);
+  stroke(pen, colour, 1);
+  drawNumber(pen, at, number, 10);
 }
 
 export function drawArrow(pen: Pen, from: Point, to: Point, colour: string): void {

@@ -35,7 +35,6 @@ export function paintSelected(pen: Pen, view: View, point: Point | Dot): void {
   if (isUser(point) && point.service) paintBeams(pen, view, point.service.stop, point.service.group);
   circle(pen, toPixel(view, point), isUser(point) ? 12 : 17);
   stroke(pen, INK, 2);
-  paintName(pen, view, point);
 }
 
 export function paintFlying(pen: Pen, view: View, { place, colour, serving }: Flying): void {

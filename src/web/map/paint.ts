@@ -4,6 +4,7 @@ import { distanceM } from "../../model/flight.js";
 import type { Point } from "../../model/types.js";
 import {
   drawArrow,
+  drawBadge,
   drawLabel,
   drawStart,
   drawStop,
@@ -14,7 +15,7 @@ import {
   stampUser,
   stroke,
 } from "./marks.js";
-import type { Dot, Route, Scene } from "./scene.js";
+import { type Dot, nearest, type Route, type Scene } from "./scene.js";
 import { inView, toPixel, type View } from "./view.js";
 
 const MOST_NAMED = 60;
@@ -56,6 +57,30 @@ function paintRoute(pen: Pen, view: View, { colour, dash, corners }: Route, deta
   }
 }
 
+/** Given the other `marks` in view, it numbers the stops where there is room. Returns the places that it took. */
+function paintStops(pen: Pen, view: View, { routes }: Scene, marks: Point[] | undefined): Point[] {
+  const stops = routes
+    .flatMap(({ stops, colour }) =>
+      stops.map((stop, index) => ({ at: toPixel(view, stop), colour, number: index + 1 })),
+    )
+    .filter(({ at }) => inView(view, at, 12));
+  if (!marks || stops.length > MOST_NUMBERED) {
+    for (const { at, colour } of stops) drawStop(pen, at, colour, marks ? 7 : 4);
+    return [];
+  }
+  const taken = stops.map(({ at }) => at);
+  const covered = stops.filter(({ at }) => nearest(marks, at, 10));
+  for (const stop of stops) drawStop(pen, stop.at, stop.colour, 9, covered.includes(stop) ? undefined : stop.number);
+  for (const { at, colour, number } of covered) {
+    const corners = [-12, 12].flatMap((dy) => [-12, 12].map((dx) => ({ x: at.x + dx, y: at.y + dy })));
+    const free = corners.find((corner) => !nearest(marks, corner, 11) && !nearest(taken, corner, 14));
+    if (!free) continue;
+    drawBadge(pen, free, colour, number);
+    taken.push(free);
+  }
+  return taken;
+}
+
 /** Names each user whose name has room on its right or its left. */
 function paintNames(pen: Pen, placed: Placed[], obstacles: Point[]): void {
   const taken = obstacles.map(({ x, y }) => ({ left: x - 8, right: x + 8, y }));
@@ -63,7 +88,7 @@ function paintNames(pen: Pen, placed: Placed[], obstacles: Point[]): void {
     const name = shortName(dot.id);
     pen.font = font(400, 12);
     const { width } = pen.measureText(name);
-    const left = [at.x + 10, at.x - 10 - width].find((x) =>
+    const left = [at.x + 12, at.x - 12 - width].find((x) =>
       taken.every((box) => Math.abs(box.y - at.y) >= 14 || box.right <= x || box.left >= x + width),
     );
     if (left === undefined) continue;
@@ -79,11 +104,6 @@ export function paintScene(pen: Pen, view: View, scene: Scene, { faded = false, 
     const at = toPixel(view, dot);
     if (inView(view, at, 12)) placed.push({ dot, at });
   }
-  const stops = scene.routes
-    .flatMap(({ stops, colour }) =>
-      stops.map((stop, index) => ({ at: toPixel(view, stop), colour, number: index + 1 })),
-    )
-    .filter(({ at }) => inView(view, at, 12));
   const crowded = placed.length > MOST_DETAILED;
   const strength = faded ? 0.35 : 1;
 
@@ -91,15 +111,12 @@ export function paintScene(pen: Pen, view: View, scene: Scene, { faded = false, 
   if (placed.length <= MOST_LINKED) paintLinks(pen, view, placed);
   pen.globalAlpha = strength;
   for (const route of scene.routes) paintRoute(pen, view, route, !crowded && !small);
-  const numbered = !small && !crowded && stops.length <= MOST_NUMBERED;
-  if (stops.length <= MOST_LINKED) {
-    for (const { at, colour, number } of stops) drawStop(pen, at, colour, numbered ? number : undefined);
-  }
+  const start = toPixel(view, scene.start);
+  const marks = [start, ...placed.map(({ at }) => at)];
+  const stops = placed.length <= MOST_LINKED ? paintStops(pen, view, scene, small || crowded ? undefined : marks) : [];
   pen.globalAlpha = 1;
 
-  const start = toPixel(view, scene.start);
-  if (!small && placed.length <= MOST_NAMED)
-    paintNames(pen, placed, [start, ...[...placed, ...stops].map(({ at }) => at)]);
+  if (!small && placed.length <= MOST_NAMED) paintNames(pen, placed, [...marks, ...stops]);
   const radius = placed.length > MOST_LINKED ? 2 : crowded || small ? 3 : 5;
   for (const { dot, at } of placed) (crowded ? stampUser : drawUser)(pen, at, dot.look, radius);
   drawStart(pen, start, small ? 6 : 10);

@@ -29,9 +29,12 @@ export function viewAround(points: readonly Point[], widthPx: number, heightPx: 
     points.reduce((most, point) => Math.max(most, point[axis]), Number.NEGATIVE_INFINITY),
   ];
   const [[left, right], [top, bottom]] = [range("x"), range("y")];
-  const fill = 0.84;
-  const scale =
-    fill * Math.min(widthPx / Math.max(right - left, leastSpan), heightPx / Math.max(bottom - top, leastSpan));
+  // A large view has the map's tools and legend along its edges.
+  const room = (sidePx: number): number => sidePx - 2 * Math.min(60, 0.12 * sidePx);
+  const scale = Math.min(
+    room(widthPx) / Math.max(right - left, leastSpan),
+    room(heightPx) / Math.max(bottom - top, leastSpan),
+  );
   const corner = { x: (left + right - widthPx / scale) / 2, y: (top + bottom - heightPx / scale) / 2 };
   return { widthPx, heightPx, scale, corner };
 }

@@ -9,10 +9,10 @@ import { Button } from "../parts/button.js";
 import { TOTAL_NAMES, totalTexts } from "../parts/totals.js";
 import { forPage } from "../parts/words.js";
 import { fraction, plan, planAgain, type Status, shownPlan, status, stopPlanning } from "../state/planning.js";
-import { sketch, work } from "../state/store.js";
+import { settings, sketch, work } from "../state/store.js";
 
 const GUESSED_START =
-  "The start is a guess: the middle of the users, which may be on a roof or in the sea. Before you fly, drag the H to the real take-off point.";
+  "The start is only a guess, and may be on a roof or in the sea. Before you fly, drag the H to the real take-off point.";
 const STATUS_WORDS: Record<Status, string> = {
   empty: "No users yet",
   planning: "Planning…",
@@ -67,9 +67,11 @@ function Warnings(): JSX.Element {
   const ofPlan = (shown?.warnings ?? []).filter((text) => text !== guess);
   return (
     <ul class="warnings" aria-label="Warnings">
-      {[...(guess ? [GUESSED_START] : []), ...work.value.warnings, ...ofPlan].map((text) => (
-        <li key={text}>{forPage(text)}</li>
-      ))}
+      {[...(settings.value.inForce.start.guessed ? [GUESSED_START] : []), ...work.value.warnings, ...ofPlan].map(
+        (text) => (
+          <li key={text}>{forPage(text)}</li>
+        ),
+      )}
     </ul>
   );
 }
@@ -84,16 +86,15 @@ export function Summary(): JSX.Element {
           <p class="status" role="status" data-status={status.value}>
             {STATUS_WORDS[status.value]}
           </p>
-          {planning && <Button icon="stop" label="Stop" onClick={stopPlanning} />}
-          {status.value === "stopped" && <Button icon="again" label="Plan again" onClick={planAgain} />}
-          {!planning && status.value !== "stopped" && (
-            <Button
-              icon="compare"
-              label="Compare"
-              disabled={sketch.value.users.length === 0}
-              onClick={() => (comparing.value = true)}
-            />
+          {(planning || status.value === "stopped") && (
+            <Button label={planning ? "Stop" : "Again"} onClick={planning ? stopPlanning : planAgain} />
           )}
+          <Button
+            icon="compare"
+            label="Compare"
+            disabled={sketch.value.users.length === 0}
+            onClick={() => (comparing.value = true)}
+          />
         </div>
         {planning && <Progress />}
       </section>

@@ -4,7 +4,7 @@ import type { ComponentProps, JSX } from "preact";
 const ICONS = {
   open: "M2.5 15.5v-11h5l2 2h8v9z",
   download: "M10 3v10M6 9l4 4 4-4M4 16.5h12",
-  examples: "M3 5l4.5-1.5 5 2L17 4v11l-4.5 1.5-5-2L3 16zM7.5 3.5v11M12.5 5.5v11",
+  map: "M3 5l4.5-1.5 5 2L17 4v11l-4.5 1.5-5-2L3 16zM7.5 3.5v11M12.5 5.5v11",
   undo: "M7 4 3.5 7.5 7 11M4 7.5h8a4 4 0 0 1 0 8H8",
   redo: "m13 4 3.5 3.5L13 11M16 7.5H8a4 4 0 0 0 0 8h4",
   pin: "M10 17.5c-3.5-3.5-5.5-6-5.5-9a5.5 5.5 0 0 1 11 0c0 3-2 5.5-5.5 9zM10 6v5M7.5 8.5h5",
@@ -14,8 +14,7 @@ const ICONS = {
   close: "m5 5 10 10M15 5 5 15",
   play: "M6.5 4v12L16 10z",
   pause: "M7 4.5v11M13 4.5v11",
-  stop: "M5.5 5.5h9v9h-9z",
-  again: "M16 10a6 6 0 1 1-2-4.5M14.5 2.5V6H11",
+
   compare: "M3 4h5.5v12H3zM11.5 4H17v12h-5.5z",
   remove: "M4 6h12M8 6V3.5h4V6M5.5 6l.5 10.5h8L14.5 6",
   help: "M7 7.5a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1-1.5 2.2M10 15.5v.2",

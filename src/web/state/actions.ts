@@ -11,10 +11,7 @@ export function addUser(place: Place): void {
     notify(`A scenario has at most ${MOST_USERS} users.`);
     return;
   }
-  batch(() => {
-    editSketch((old) => withUserAdded(old, place));
-    selected.value = sketch.value.users.at(-1)?.id;
-  });
+  editSketch((old) => withUserAdded(old, place));
 }
 
 export function moveTo(target: Target, place: Place, gesture?: unknown): void {
@@ -29,6 +26,6 @@ export function removeUsers(ids: readonly string[]): void {
   batch(() => {
     editSketch((old) => withUsersRemoved(old, new Set(ids)));
     selected.value = undefined;
-    notify(`Removed ${ids.length === 1 ? printable(ids[0]) : counted(ids.length, "user")}. Undo puts it back.`);
+    notify(`Removed ${ids.length === 1 ? printable(ids[0]) : counted(ids.length, "user")}. Undo reverses that.`);
   });
 }

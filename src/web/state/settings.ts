@@ -38,7 +38,8 @@ export function checkSettings(sketch: Sketch): { problems: InputProblem[]; inFor
     const key = settingOf(sketch, path) === undefined ? path.split(".")[0] : path;
     if (settingOf(sketch, key) === undefined) throw error;
     const rest = checkSettings(withoutSetting(sketch, key));
-    return { problems: [error.problems[0], ...rest.problems], inForce: rest.inForce };
+    const others = rest.problems.filter((problem) => problem.path !== path);
+    return { problems: [error.problems[0], ...others], inForce: rest.inForce };
   }
 }
 

@@ -3,12 +3,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { shownPlan } from "../state/planning.js";
 import { droneAt, tracksOf } from "./playback.js";
 
-/** At normal speed, any mission plays in this long. */
-const PLAY_S = 30;
-
 export const timeS = signal(0);
 export const playing = signal(false);
-export const speed = signal(1);
+/** How long the whole mission takes to play. */
+export const playS = signal(30);
 export const missionS = computed(() => shownPlan.value?.totals.missionS ?? 0);
 export const tracks = computed(() => (shownPlan.value ? tracksOf(shownPlan.value) : []));
 
@@ -33,7 +31,7 @@ export function keepTime(): void {
     if (!playing.value) return;
     let lastMs: number | undefined;
     let frame = requestAnimationFrame(function tick(nowMs) {
-      const share = (speed.value * (nowMs - (lastMs ?? nowMs))) / 1000 / PLAY_S;
+      const share = (nowMs - (lastMs ?? nowMs)) / 1000 / playS.value;
       lastMs = nowMs;
       frame = requestAnimationFrame(tick);
       timeS.value = Math.min(missionS.value, timeS.value + share * missionS.value);

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
+import { colourOf } from "../../formats/palette.js";
 import { percentText } from "../../formats/units.js";
 import type { Plan } from "../../plan/types.js";
-import { flightColour } from "../map/scene.js";
 import { Button } from "../parts/button.js";
 import { capitalised, clockText } from "../parts/words.js";
 import { shownPlan } from "../state/planning.js";
-import { drones, missionS, playing, speed, timeS, togglePlaying, tracks } from "./clock.js";
+import { drones, missionS, playing, playS, timeS, togglePlaying, tracks } from "./clock.js";
 import type { Track } from "./playback.js";
 
-const SPEEDS = [0.1, 0.25, 1, 4];
+const PLAY_TIMES_S = [10, 30, 120, 600];
 const SLIDER_STEPS = 1000;
 const MOST_TRACKS = 24;
 
@@ -21,7 +21,7 @@ function Bars({ plan, track }: { plan: Plan; track: Track }): JSX.Element {
       {plan.flights.map(
         ({ uav, startS, endS, stops }, index) =>
           uav === track.uav && (
-            <g key={index} fill={flightColour(plan, index)}>
+            <g key={index} fill={colourOf(index)}>
               <path d={bar(startS, endS)} opacity="0.25" />
               <path d={stops.map(({ arrivalS, holdS }) => bar(arrivalS, arrivalS + holdS)).join("")} />
             </g>
@@ -80,12 +80,12 @@ export function Timeline(): JSX.Element {
           <Clock />
           <select
             aria-label="Playing speed"
-            value={speed.value}
-            onChange={({ currentTarget }) => (speed.value = Number(currentTarget.value))}
+            value={playS.value}
+            onChange={({ currentTarget }) => (playS.value = Number(currentTarget.value))}
           >
-            {SPEEDS.map((factor) => (
-              <option key={factor} value={factor}>
-                Speed {factor}×
+            {PLAY_TIMES_S.map((seconds) => (
+              <option key={seconds} value={seconds}>
+                Plays in {seconds} s
               </option>
             ))}
           </select>
