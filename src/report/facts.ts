@@ -44,6 +44,11 @@ export function boundText({ scenario, bound, unserved }: Plan): string {
   return `${which} ${side} than ${objectiveUnit(scenario).text(bound.value)} (gap ${percentText(bound.gap)})`;
 }
 
+/** What `minDemandRatio` is a share of. */
+export function shareOfDemandText({ unserved }: Plan): string {
+  return unserved.length ? "of its demand, the unserved aside" : "of its demand";
+}
+
 /** The mean rate while the radio is on. */
 export function meanRateText(plan: Plan): string {
   const servingS = stopVisits(plan).reduce((sum, { stop }) => sum + stop.holdS, 0);

@@ -5,7 +5,7 @@ import { numberText, objectiveUnit, percentText, unitsOf } from "../formats/unit
 import { MEASURES, type Plan } from "../plan/types.js";
 import { guessedStartWarning, planWarnings } from "../plan/warnings.js";
 import { openPlan } from "../planners/finish.js";
-import { boundText, countText, fleetText, meanRateText, methodText, servedText } from "./facts.js";
+import { boundText, countText, fleetText, meanRateText, methodText, servedText, shareOfDemandText } from "./facts.js";
 import { batteryFigure } from "./figures/battery.js";
 import { convergenceFigure } from "./figures/convergence.js";
 import { deliveryFigure } from "./figures/delivery.js";
@@ -47,7 +47,7 @@ function tiles(plan: Plan): Content {
       durationS === null ? "no deadline" : `of ${time.text(durationS)} allowed`,
     ],
     ["Delivered", data.text(totals.throughputBitsPerHz), `${meanRateText(plan)} while serving`],
-    ["Worst-served user", percentText(totals.minDemandRatio), "of its demand"],
+    ["Worst-served user", percentText(totals.minDemandRatio), shareOfDemandText(plan)],
     ["Distance", distance.text(totals.distanceM), fleetText(plan)],
     [
       "Energy",

@@ -23,6 +23,7 @@ figure svg { display: block; width: 100%; height: auto; }
 figcaption, .aside { margin-top: 6px; font-size: 13px; }
 figcaption b { color: ${INK}; }
 .flights { display: grid; grid-template-columns: repeat(5, 1fr); gap: 10px; margin-bottom: 18px; }
+.flights:not(:has(figure:nth-child(4))) { grid-template-columns: repeat(3, 1fr); }
 .flights figure { margin: 0; padding: 6px 8px; border: 1px solid ${GRID}; border-radius: 6px; }
 .scrolls { max-height: 640px; overflow: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }

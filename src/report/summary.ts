@@ -3,7 +3,16 @@ import { numberText, percentText, unitsOf } from "../formats/units.js";
 import { linksAt } from "../formats/visits.js";
 import { usableWh } from "../model/flight.js";
 import type { Plan } from "../plan/types.js";
-import { boundText, countText, dronesFlown, fleetText, meanRateText, methodText, servedText } from "./facts.js";
+import {
+  boundText,
+  countText,
+  dronesFlown,
+  fleetText,
+  meanRateText,
+  methodText,
+  servedText,
+  shareOfDemandText,
+} from "./facts.js";
 
 const MOST_LISTED = 10;
 const LABEL_WIDTH = 11;
@@ -53,7 +62,7 @@ export function summaryText(plan: Plan): string {
     ["Served", servedText(plan)],
     ["Time", time.text(totals.missionS) + (durationS === null ? "" : ` of the ${time.text(durationS)} allowed`)],
     ["Delivered", `${data.text(totals.throughputBitsPerHz)}, at ${meanRateText(plan)} while serving`],
-    ["", `the worst-served user gets ${percentText(totals.minDemandRatio)} of its demand`],
+    ["", `the worst-served user gets ${percentText(totals.minDemandRatio)} ${shareOfDemandText(plan)}`],
     ["Flights", `${fleetText(plan)}, ${distance.text(totals.distanceM)}`],
     ...droneRows(plan),
     ["Energy", energyText(plan)],

@@ -81,6 +81,10 @@ function byRank(plan: Plan): Figure {
   const { scale: y, ticks, note } = amountScale(1, best.ratio * 1.05, [plot.bottom, plot.top]);
   const points = visits.map(({ ratio }, rank) => ({ x: Math.round(x(rank + 1) * 2) / 2, y: y(ratio) }));
   const median = visits[visits.length >> 1]?.ratio ?? 0;
+  const spread =
+    best.ratio < 1.01 * (visits[0]?.ratio ?? 1)
+      ? "All are served alike."
+      : `The median is ${numberText(median)}, and the most, ${numberText(best.ratio)}, goes to ${shortened(best.id, 300)}.`;
   return {
     drawing: svg("Delivery against demand, over all users", plot.bottom + AXIS_HEIGHT, [
       bottomAxis(plot, wholeTicksOf(x, 8), "Served users, from the worst served to the best"),
@@ -89,9 +93,7 @@ function byRank(plan: Plan): Figure {
       curve(points, COLOUR, 1),
       dots(points, COLOUR, 4),
     ]),
-    caption:
-      `What each of the ${countText(visits.length, "served user")} gets, as a multiple of its demand (dashed). The ` +
-      `median is ${numberText(median)}, and the most, ${numberText(best.ratio)}, goes to ${shortened(best.id, 300)}.`,
+    caption: `What each of the ${countText(visits.length, "served user")} gets, as a multiple of its demand (dashed). ${spread}`,
   };
 }
 

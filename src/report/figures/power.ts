@@ -5,7 +5,7 @@ import { groupVisits } from "../../formats/visits.js";
 import type { Plan } from "../../plan/types.js";
 import { countText, stopName } from "../facts.js";
 import { AXIS_HEIGHT, bottomAxis, ticksOf } from "./axes.js";
-import { box, type Figure, INK, label, legend, shortened, svg, swatch, textWidth, WIDTH } from "./svg.js";
+import { box, type Figure, INK, label, legend, MUTED, shortened, svg, swatch, textWidth, WIDTH } from "./svg.js";
 
 interface Bar {
   name: string;
@@ -53,17 +53,31 @@ ${box(from, y - 8, width, 16, shade(weakness), name ? `${name}: ${watts}` : watt
   });
 }
 
+/** A strong user's share is often too thin to see, so the shares are also written out. */
+function sharesText({ parts }: Bar, budgetW: number): string {
+  const percents = parts
+    .map(({ powerW }) => (100 * powerW) / budgetW)
+    .map((value) => Number(value.toPrecision(value > 99 ? 3 : 2)));
+  return `${(percents.length > 4 ? [percents[0], "…", percents.at(-1)] : percents).join(" : ")} %`;
+}
+
 export function powerFigure(plan: Plan): Figure {
   const groups = barsByGroup(plan);
   const averaged = groups.length > MOST_BARS;
   const bars = averaged ? meansBySize(groups) : groups;
   const left = 18 + Math.max(40, ...bars.map(({ name }) => textWidth(name)));
-  const plot = { left, right: WIDTH - 22, top: 4, bottom: 8 + bars.length * ROW_HEIGHT };
   const { powerW } = plan.scenario.radio;
+  const shares = bars.map((bar) => sharesText(bar, powerW));
+  const right = WIDTH - 18 - Math.max(0, ...shares.map((text) => textWidth(text)));
+  const plot = { left, right, top: 4, bottom: 8 + bars.length * ROW_HEIGHT };
   const axis = bottomAxis(plot, ticksOf(scaleLinear([0, powerW], [left, plot.right]), 6), "Transmit power (W)");
   const rows = bars.map((bar, row) => {
     const y = plot.top + (row + 0.5) * ROW_HEIGHT;
-    return [label(left - 8, y, bar.name, "end"), stack(bar, left, y, (plot.right - left) / powerW)];
+    return [
+      label(left - 8, y, bar.name, "end"),
+      stack(bar, left, y, (right - left) / powerW),
+      label(right + 10, y, shares[row], "start", MUTED),
+    ];
   });
   const entries = [
     { symbol: swatch(shade(0)), text: "Strongest user of its group" },
@@ -74,6 +88,6 @@ export function powerFigure(plan: Plan): Figure {
   const why = plan.access === "noma" ? " Under NOMA a weaker user gets at least as much as a stronger one." : "";
   return {
     drawing: svg("Power split within groups", key.bottom, [axis, rows, key.drawn]),
-    caption: `How ${subject} the radio's ${powerW} W.${why}`,
+    caption: `How ${subject} the radio's ${powerW} W. The figures on the right are the shares.${why}`,
   };
 }

@@ -115,6 +115,6 @@ export function timelineFigure(plan: Plan): Figure {
   const climbs = plan.scenario.uav.climbMps === null ? "" : " Flying includes the climb and the descent.";
   return {
     drawing: svg("Timeline of each drone", key.bottom, [axis, names, bars, deadline, key.drawn]),
-    caption: `What each drone does, and when. The numbers are ${several ? "flights" : "stops"}.${climbs}`,
+    caption: `What each drone does, and when. ${several ? "Each bar is a flight" : "The stops are numbered"}.${climbs}`,
   };
 }
