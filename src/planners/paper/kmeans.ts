@@ -15,6 +15,8 @@ const MOST_STARTS = 30;
 /** Points times clusters times starts. Large inputs get fewer starts. */
 const WORK = 100_000;
 const MOST_ELBOW_CLUSTERS = 30;
+/** Smaller falls of log J are all alike stable. Else noise in the flat tail would pass for an elbow. */
+const STABLE_FALL = 0.15;
 
 const squared = (a: Point, b: Point): number => (a.x - b.x) ** 2 + (a.y - b.y) ** 2;
 
@@ -71,7 +73,7 @@ function fillEmpty(labels: number[], count: number): void {
 }
 
 /** (14) */
-function mean(points: readonly Point[]): Point {
+export function meanPoint(points: readonly Point[]): Point {
   const along = (axis: keyof Point): number => points.reduce((total, point) => total + point[axis], 0) / points.length;
   return { x: along("x"), y: along("y") };
 }
@@ -82,7 +84,7 @@ function algorithm1(points: readonly Point[], count: number, random: Random): Cl
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!assign(points, centroids, labels) && round > 0) break;
     fillEmpty(labels, count);
-    centroids = membersOf(points, labels, count).map(mean);
+    centroids = membersOf(points, labels, count).map(meanPoint);
   }
   const squaredError = points.reduce((total, point, i) => total + squared(point, centroids[labels[i]]), 0);
   return { labels, centroids, squaredError };
@@ -103,14 +105,14 @@ export function squaredErrors(users: readonly Point[], seed: number): number[] {
   return Array.from({ length: counts }, (_, index) => kMeans(users, index + 1, seed).squaredError);
 }
 
-/** The number of clusters at which log J bends most: a steep fall before it, and a slow one after. */
+/** The number of clusters at which J's fall slows most: the greatest ratio of the fall in log J before it to that after. */
 export function elbow(errors: readonly number[]): number {
   // A square millimetre stands in for zero, where every cluster is on one spot.
   const logs = errors.map((error) => Math.log(Math.max(error, 1e-6)));
-  let best = { count: 1, bend: 0 };
+  let best = { count: 1, ratio: 0 };
   for (let count = 2; count < logs.length; count++) {
-    const bend = logs[count - 2] - 2 * logs[count - 1] + logs[count];
-    if (bend > best.bend) best = { count, bend };
+    const ratio = (logs[count - 2] - logs[count - 1]) / Math.max(logs[count - 1] - logs[count], STABLE_FALL);
+    if (ratio > best.ratio) best = { count, ratio };
   }
   return best.count;
 }

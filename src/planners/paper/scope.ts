@@ -1,1 +1,0 @@
-export { refuseUnsupported as problemOf } from "./supported.js";
