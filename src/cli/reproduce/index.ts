@@ -1,0 +1,80 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Piscina } from "piscina";
+import type { OutputFile } from "../../formats/output-file.js";
+import { type Design, FULL, QUICK } from "../../studies/reproduce/design.js";
+import { figureName } from "../../studies/reproduce/figures.js";
+import { pageOf } from "../../studies/reproduce/page.js";
+import { type Results, resultsOf } from "../../studies/reproduce/results.js";
+import type { Trial } from "../../studies/reproduce/trial.js";
+import { checkWritable, writeFiles } from "../files.js";
+import { ProgressBar } from "../progress.js";
+import { say, warn } from "../terminal.js";
+
+export interface ReproduceFlags {
+  out: string;
+  seed?: number;
+  layouts?: number;
+  quick?: boolean;
+  workers?: number;
+}
+
+const PAGE = "reproduction.html";
+/** The part of the progress bar that the trials fill. Drawing fills the rest. */
+const TRIALS_SHARE = 0.92;
+
+/** In the order of the layouts, however the threads finish. */
+async function runTrials(design: Design, workers: number, bar: ProgressBar): Promise<Trial[]> {
+  const threads = Math.min(workers, design.layouts);
+  const pool = new Piscina<number, Trial>({
+    filename: new URL("./reproduce-worker.js", import.meta.url).href,
+    workerData: design,
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  let done = 0;
+  const show = (): void => bar.update((TRIALS_SHARE * done) / design.layouts, `${done} of ${design.layouts} layouts`);
+  // A layout takes seconds, and the bar should appear before the first ends.
+  const ticker = setInterval(show, 500);
+  const run = async (layout: number): Promise<Trial> => {
+    const trial = await pool.run(layout);
+    done++;
+    return trial;
+  };
+  try {
+    return await Promise.all(Array.from({ length: design.layouts }, (_, index) => run(index + 1)));
+  } finally {
+    clearInterval(ticker);
+    await pool.destroy();
+  }
+}
+
+async function drawnFiles(results: Results, bar: ProgressBar): Promise<OutputFile[]> {
+  const { figureFiles } = await import("../figures.js");
+  const drawn: OutputFile[][] = [];
+  for (const figure of results.figures) {
+    bar.update(TRIALS_SHARE + ((1 - TRIALS_SHARE) * drawn.length) / results.figures.length, "drawing");
+    drawn.push(await figureFiles(figureName(figure), figure.spec));
+  }
+  const svgs = drawn.map(([svg]) => String(svg.content));
+  return [...drawn.flat(), { name: PAGE, content: pageOf(results, svgs) }];
+}
+
+export async function reproduce({ out, seed, layouts, quick, workers }: ReproduceFlags): Promise<void> {
+  checkWritable(out);
+  const base = quick ? QUICK : FULL;
+  const design = { ...base, seed: seed ?? base.seed, layouts: layouts ?? base.layouts };
+  const bar = new ProgressBar("Reproducing");
+  let results: Results;
+  try {
+    results = resultsOf(await runTrials(design, workers ?? availableParallelism(), bar), design);
+    writeFiles(out, [...results.tables, ...(await drawnFiles(results, bar))]);
+  } finally {
+    bar.stop();
+  }
+  say(`The paper's claims, over ${design.layouts} seeded layouts of its sizes (it does not give its own):`);
+  for (const { title, verdict } of results.claims) say(`  ${verdict.padEnd(15)}${title}`);
+  say(`Table I, Figs. 2 to 9 and the evidence: ${join(out, PAGE)}`);
+  if (results.unsolved) warn(`${results.unsolved} of ${results.plans} runs found no plan. runs.csv shows which.`);
+  if (quick) warn("A quick run has too few layouts to judge the claims. Leave out --quick for verdicts to quote.");
+}

@@ -1,0 +1,119 @@
+// The one offline page. Every number and verdict on it comes from the results.
+import { type Content, type Markup, markup } from "../../formats/markup.js";
+import { counted } from "../../model/words.js";
+import { LARGE, LEAST_LAYOUTS, SMALL } from "./design.js";
+import { type Figure, figureName } from "./figures.js";
+import { STYLE } from "./page-style.js";
+import { FIELD, FLYING_SHARE, LEAST_SEPARATION_M, SPREAD_M } from "./positions.js";
+import type { Results } from "./results.js";
+import { type JudgedCheck, type JudgedClaim, SHARES, thresholdText, type Verdict, withUnit } from "./verdict.js";
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+const whole = (count: number): string => count.toLocaleString("en");
+const badge = (verdict: Verdict): Markup =>
+  markup`<span class="verdict ${verdict.replaceAll(" ", "-")}">${verdict}</span>`;
+const link = (name: string, text = name): Markup => markup`<a href="${name}">${text}</a>`;
+const shownLink = ({ shownIn }: JudgedClaim): Markup =>
+  link(`#${shownIn}`, shownIn.replace("fig-", "Fig. ").replace("table-1", "Table I"));
+
+function table(header: readonly string[], rows: readonly Content[][]): Markup {
+  return markup`<div class="scrolls"><table><thead><tr>${header.map((text) => markup`<th scope="col">${text}</th>`)}</tr></thead>
+<tbody>${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</tbody></table></div>`;
+}
+
+function checkRow(check: JudgedCheck): Content[] {
+  const { measure, spread, passed, cases, verdict } = check;
+  const text = (value: number): string => withUnit(value, check);
+  const measured = spread
+    ? markup`<b>${text(spread.median)}</b><br><span class="aside">${text(spread.lowest)} to ${text(spread.highest)}</span>`
+    : "no plan";
+  return [measure, thresholdText(check), measured, `${passed} of ${cases.length}`, badge(verdict)];
+}
+
+function claimBlock(claim: JudgedClaim, index: number): Markup {
+  return markup`<div class="claim" id="claim-${index + 1}"><h3><span>${index + 1}. ${claim.title}</span>${badge(claim.verdict)}</h3>
+<p>The paper: ${claim.statement} See ${shownLink(claim)}.</p>
+${table(["Measure", "Passes at", "Median, range", "Cases passed", "Check"], claim.checks.map(checkRow))}</div>\n`;
+}
+
+function routeTable({ routes, design }: Results): Markup {
+  const header = [
+    "Clusters",
+    "Z",
+    "β",
+    "Shortest (km)",
+    "Genetic (km)",
+    "Excess",
+    "Excess, all layouts",
+    "Excess, in the paper",
+    "M!",
+    "ZβM²",
+  ];
+  const rows = routes.map((row) => [
+    row.clusters,
+    row.population,
+    row.generations,
+    ...[row.exactKm, row.geneticKm].map((km) => km.toFixed(4)),
+    ...[row.excessPercent, row.allLayoutsExcessPercent, row.publishedExcessPercent].map(
+      (excess) => `${excess.toFixed(1)}%`,
+    ),
+    ...[row.exactComplexity, row.geneticComplexity].map(whole),
+  ]);
+  return markup`<figure id="table-1">${table(header, rows)}<figcaption><b>Table I.</b> The genetic route against the shortest, \
+over points uniform in the field: the mean of ${design.geneticRuns} runs, each of Z routes and β generations. The paper's excess is worked out \
+from its printed lengths, on its own points. The last two columns are its counts of work. ${link("table-1.csv", "CSV")}</figcaption></figure>\n`;
+}
+
+function figureBlock(figure: Figure, svg: string): Markup {
+  const name = figureName(figure);
+  const files = ["svg", "png", "csv"].map((kind) => markup` ${link(`${name}.${kind}`, kind.toUpperCase())}`);
+  return markup`<figure id="${name}"><img alt="${figure.caption}" src="data:image/svg+xml,${encodeURIComponent(svg)}">
+<figcaption><b>Fig. ${figure.number}.</b> ${figure.caption}${files}</figcaption></figure>\n`;
+}
+
+function method({ design, example, plans, unsolved }: Results): Markup {
+  const missing = unsolved
+    ? `${whole(unsolved)} found no plan: their cases count as not passed, and their layouts are left out of Fig. 7. Every other plan was verified.`
+    : "Each found a plan, and each plan was verified.";
+  return markup`<p><b>Layouts.</b> Each has ${SMALL.users} users round ${SMALL.hotspots} hotspots, to be served in ${SMALL.durationS} s, and \
+${LARGE.users} round ${LARGE.hotspots}, in ${LARGE.durationS} s. Hotspots are uniform in a field of ${FIELD.widthM} by ${FIELD.heightM} m, with the start \
+at its corner. Users are normal round them, with a deviation of ${SPREAD_M} m. A draw is kept if its hotspots are at least ${LEAST_SEPARATION_M} m \
+apart, and the shortest route over them takes ${percent(FLYING_SHARE.least)} to ${percent(FLYING_SHARE.most)} of the duration. \
+The lead of joint grows with that share. Table I and all figures but Fig. 7 show layout ${example}.</p>
+<p><b>Runs.</b> There were ${whole(plans)}, at the paper's radio and drone parameters, with one cluster for each hotspot. ${missing}</p>
+<p><b>What the paper leaves open.</b> It gives no starting powers and no stopping rule. Here Algorithm 3 starts from the least powers that meet \
+every limit, scaled up to the budget, and stops when the throughput does. It finds a local optimum, so claims 3 to 6 may come out otherwise from \
+another start. A stricter limit cannot raise a true optimum: any gain under claim 6 comes from where the alternation stops.</p>
+<p><b>Data.</b> ${link("claims.csv")} has the checks, ${link("cases.csv")} every case of them, ${link("runs.csv")} every run, and \
+${link("layouts.csv")} the users' positions. The seed is ${design.seed}.</p>`;
+}
+
+/** `svgs` are the drawings of the results' figures, in their order. */
+export function pageOf(results: Results, svgs: readonly string[]): string {
+  const { design, claims, figures } = results;
+  const layouts = counted(design.layouts, "seeded layout");
+  const tooFew =
+    design.layouts < LEAST_LAYOUTS &&
+    markup`<p class="warning">This is a quick run. A verdict needs at least ${LEAST_LAYOUTS} layouts: do not quote these.</p>`;
+  const verdicts = claims.map((claim, index) => [
+    link(`#claim-${index + 1}`, `${index + 1}. ${claim.title}`),
+    shownLink(claim),
+    `${claim.checks.filter(({ verdict }) => verdict === "holds").length} of ${claim.checks.length}`,
+    badge(claim.verdict),
+  ]);
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>The paper's results, computed afresh</title>
+<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,"><style>${STYLE}</style></head>
+<body><h1>The paper's results, computed afresh</h1>
+<p>Section V of Huang, Wang, Lu, Zhao, Nallanathan and Wang, <cite>Resource Allocation for Multi-Cluster NOMA-UAV Networks</cite>, \
+IEEE Transactions on Communications, 2022, as hoverplan computes it. <b>The paper does not give its users' positions.</b> \
+These results are for ${layouts} of its sizes, so compare trends with the paper, not values.</p>${tooFew}
+<section id="verdicts"><h2>Verdicts</h2>${table(["Claim", "Shown in", "Checks that hold", "Verdict"], verdicts)}
+<p class="aside">A check holds if at least ${percent(SHARES.holds)} of its cases pass, and holds in part from ${percent(SHARES.inPart)}. \
+A claim has the verdict that all its checks share, and otherwise holds in part.</p></section>
+<section><h2>Table and figures</h2><div class="figures">${routeTable(results)}${figures.map((figure, index) => figureBlock(figure, svgs[index]))}</div></section>
+<section><h2>The claims, check by check</h2>${claims.map(claimBlock)}</section>
+<section><h2>Method</h2>${method(results)}</section>
+</body></html>
+`.source;
+}
