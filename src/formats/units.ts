@@ -13,7 +13,7 @@ export interface Unit {
   text: (value: number) => string;
 }
 
-export type Units = Record<"data" | "rate" | "time" | "distance" | "energy", Unit>;
+type Units = Record<"data" | "rate" | "time" | "distance" | "energy", Unit>;
 
 /** As `figure`, with commas from 10,000 up. */
 export function numberText(value: number): string {

@@ -12,7 +12,7 @@ export interface StopVisit {
   stop: Stop;
 }
 
-export interface GroupVisit extends StopVisit {
+interface GroupVisit extends StopVisit {
   /** A group is numbered within its stop. */
   at: StopVisit["at"] & { group: number };
   group: Group;

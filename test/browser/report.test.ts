@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { renderReport } from "../../src/report/report.js";
 import { scratch } from "../support/cli.js";
 import { plainPlan, townAround } from "../support/plain-plans.js";
+import { launchChromium } from "./launch.mjs";
 
 test("the report opens offline, shows names as text, and keeps its labels inside their figures", async () => {
   const names = [
@@ -19,7 +19,7 @@ test("the report opens offline, shows names as text, and keeps its labels inside
   const path = join(scratch(), "report.html");
   writeFileSync(path, renderReport(plainPlan(town, { groupSize: 2, stopsPerFlight: 1, unserved: 1 })));
 
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 400, height: 800 } });
   const events = [];

@@ -47,7 +47,7 @@ export function amountScale(
   return { scale, ticks: ticks.filter(({ text }) => text), note: ", logarithmic scale" };
 }
 
-export function verticalGrid({ top, bottom }: Plot, ticks: readonly Tick[]): Content {
+function verticalGrid({ top, bottom }: Plot, ticks: readonly Tick[]): Content {
   return ticks.map(({ at }) => line({ x: at, y: top }, { x: at, y: bottom }, GRID));
 }
 
