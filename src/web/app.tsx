@@ -3,6 +3,7 @@ import { Comparison, comparing } from "./compare/comparison.js";
 import { hovering } from "./files/choose.js";
 import { unsettled } from "./files/opening.js";
 import { ReadDialog } from "./files/read-dialog.js";
+import { Introduction } from "./files/source-notes.js";
 import { focusMap, MapView } from "./map/map-view.js";
 import { Header } from "./panels/header.js";
 import { News } from "./panels/news.js";
@@ -21,6 +22,7 @@ export function App(): JSX.Element {
       <Sidebar />
       <main>
         <Summary />
+        <Introduction />
         <TroubleCard />
         <div class="stage">
           <MapView />

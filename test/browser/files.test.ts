@@ -86,6 +86,7 @@ test("a saved plan is verified and shown as it is, and a broken one is refused",
 
 test("the mission files are those of hoverplan export", async () => {
   const page = await openPage();
+  await planned(page);
   const plan = await download(page, "Plan");
   const files = unzipSync((await download(page, "Missions for PX4")).bytes);
   const folder = `${plan.path}-out`;

@@ -23,7 +23,7 @@ export function useBrowser() {
 /** As `expect.poll`, with time enough for a loaded machine. */
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
 
-/** Resolves once the example is planned. */
+/** Resolves once the example shows its first plan. */
 export async function openPage({ url = server.url, ...device } = {}) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 800 }, ...device });
   context.setDefaultTimeout(PATIENCE_MS);
@@ -43,11 +43,12 @@ export async function openPage({ url = server.url, ...device } = {}) {
     expect(faults).toEqual([]);
   });
   await page.goto(url);
-  await planned(page);
+  await firstPlan(page);
   return page;
 }
 
 export const button = (within, name) => within.getByRole("button", { name, exact: typeof name === "string" });
+export const firstPlan = (page) => page.locator('.totals[aria-busy="false"]').waitFor();
 export const planned = (page) => page.getByRole("status").getByText("Plan verified").waitFor();
 export const total = (page, name) => page.locator(".totals div", { hasText: name }).locator("dd").textContent();
 export const selection = (page) => page.getByRole("region", { name: "Selection" });

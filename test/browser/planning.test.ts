@@ -8,6 +8,7 @@ import {
   drag,
   drop,
   eventually,
+  firstPlan,
   middleOfMap,
   opened,
   openPage,
@@ -100,7 +101,7 @@ test("a long search shows its best plan so far, and keeps it when stopped", asyn
   const page = await openPage();
   await drop(page, "crowd.json", { users: crowd(100) });
   await type(page, "Effort", "100000");
-  await page.locator('.totals[aria-busy="false"]').waitFor();
+  await firstPlan(page);
   await button(page, "Stop").click();
   await page.getByRole("status").getByText("Stopped early").waitFor();
   expect(hoverplan("verify", (await download(page, "Plan")).path).status).toBe(0);

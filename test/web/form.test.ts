@@ -52,6 +52,9 @@ test("messages and remedies speak in the form's units and words", () => {
   expect(changeText("uav.batteryWh", 140)).toBe("Battery to 140 Wh");
   expect(changeText("mission.returnToStart", false)).toBe("Return to the start to off");
   expect(sentence("give the seconds (--duration), or --clusters 4")).toBe("Give the seconds, or Clusters 4.");
+  expect(forPage("set radio.minElevationDeg=10, or a radio.channel. See mission.json")).toBe(
+    "set Least elevation to 10°, or a Channel. See mission.json",
+  );
   expect(forPage("a\u202Eb\nc")).toBe("a\\u202eb\nc");
 });
 

@@ -13,5 +13,11 @@ export async function openExample(name: ExampleName): Promise<Work> {
       ? [scenarioFile(fieldMission), new File([shelters], "shelters.csv")]
       : [scenarioFile(paperSetting)];
   const work = await openFiles({ files, options: {} });
-  return { ...work, name: EXAMPLES[name].title, notes: ["An example. Its users are made up."] };
+  return {
+    ...work,
+    name: EXAMPLES[name].title,
+    notes: [
+      "An example, with made-up users. Drag one, change a setting, or drop a file of your own anywhere on the page.",
+    ],
+  };
 }

@@ -3,7 +3,7 @@ import { effect, signal } from "@preact/signals";
 import type { ReadOptions } from "../../formats/points/index.js";
 import { saveWork } from "../state/storage.js";
 import { canRedo, canUndo, NO_WORK, notify, openWork, work } from "../state/store.js";
-import type { Work } from "../state/work.js";
+
 import { WorkerClient } from "../worker/client.js";
 import type { Failure, Outcome } from "../worker/protocol.js";
 import type { ExampleName } from "./example-names.js";
@@ -11,6 +11,9 @@ import type { Opening } from "./open-files.js";
 
 const reader = new WorkerClient();
 let exampleOpenedAtMs: number | undefined;
+
+/** Marks the work whose notes stand above the map. */
+export const justOpenedAtMs = signal<number | undefined>(undefined);
 
 /** The name of what is being read. */
 export const reading = signal<string | undefined>(undefined);
@@ -37,11 +40,11 @@ export async function openFiles(files: File[], options: ReadOptions = {}): Promi
   const outcome = await whileReading(files[0].name, reader.run("open", { files, options }));
   if ("message" in outcome) unsettled.value = { files, options, failure: outcome };
   if (outcome.kind !== "done") return;
-  const opened: Work = outcome.result;
+  const opened = outcome.result;
   unsettled.value = undefined;
   lastOpening.value = opened.plan ? undefined : { files, options, openedAtMs: opened.openedAtMs };
+  justOpenedAtMs.value = opened.openedAtMs;
   openWork(opened);
-  if (opened.notes.length) notify(opened.notes.join(" "));
 }
 
 export async function openExample(name: ExampleName): Promise<void> {
@@ -49,6 +52,7 @@ export async function openExample(name: ExampleName): Promise<void> {
   if ("message" in outcome) notify(outcome.message);
   if (outcome.kind !== "done") return;
   exampleOpenedAtMs = outcome.result.openedAtMs;
+  justOpenedAtMs.value = exampleOpenedAtMs;
   openWork(outcome.result);
 }
 

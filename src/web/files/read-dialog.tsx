@@ -11,7 +11,7 @@ import type { Failure } from "../worker/protocol.js";
 import { chooseFiles } from "./choose.js";
 import type { Opening } from "./open-files.js";
 import { openFiles, reading, stopReading } from "./opening.js";
-import { SWITCHES, suggestionsIn } from "./suggestions.js";
+import { SWITCHES, suggestionsIn, withCure } from "./suggestions.js";
 
 const COLUMNS: Record<keyof NonNullable<ReadOptions["columns"]>, string> = {
   id: "Name (id)",
@@ -101,7 +101,7 @@ export function ReadDialog({ files, options: given, failure }: Opening & { failu
             key={label}
             class="primary"
             label={printable(label)}
-            onClick={() => openFiles(files, { ...options, ...cure, columns: { ...options.columns, ...cure.columns } })}
+            onClick={() => openFiles(files, withCure(options, cure))}
           />
         ))}
         {lacksUsers && (

@@ -39,3 +39,7 @@ export function suggestionsIn(message: string): Suggestion[] {
   }));
   return [...columnSuggestions(message), ...choices];
 }
+
+export function withCure(options: ReadOptions, cure: ReadOptions): ReadOptions {
+  return { ...options, ...cure, ...(cure.columns && { columns: { ...options.columns, ...cure.columns } }) };
+}

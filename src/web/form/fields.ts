@@ -83,7 +83,7 @@ export function changeText(key: string, value: unknown): string {
   const field = fieldOf(key);
   const amount = field && typeof value === "number" ? `${textOf(field, value)} ${field.unit ?? ""}`.trim() : undefined;
   const word = value === true ? "on" : value === false ? "off" : String(value ?? field?.none);
-  return `${labelOf(key)} to ${amount ?? word}`;
+  return `${labelOf(key)} to ${amount?.replace(" °", "°") ?? word}`;
 }
 
 /** What was typed comes back as it was typed. A value that was worked out needs fewer `digits`. */

@@ -4,6 +4,8 @@ import type { Surface } from "./surface.js";
 import { toPixel, toWorld, type View } from "./view.js";
 
 const LEAST_CELL_PX = 90;
+/** What the map's tools and its scale bar cover, at the top and the bottom. */
+const TOOLS_PX = 70;
 
 /** Round values between `from` and `to`, at least `leastStep` apart. */
 export function ticks(from: number, to: number, leastStep: number): number[] {
@@ -27,6 +29,8 @@ export function paintGrid(pen: Pen, view: View, { crs, degrees }: Surface): void
     degrees ? `${Number((value - 360 * Math.round(value / 360)).toFixed(7))}°` : `${value} m`;
 
   Object.assign(pen, { font: font(400, 11), fillStyle: "#66727f", textAlign: "left", textBaseline: "bottom" });
+  // The lines go under the labels.
+  pen.globalCompositeOperation = "destination-over";
   pen.beginPath();
   for (const lng of ticks(low.lng, high.lng, ((high.lng - low.lng) * LEAST_CELL_PX) / widthPx)) {
     const x = Math.round(pixelOf(low.lat, lng).x) + 0.5;
@@ -36,7 +40,8 @@ export function paintGrid(pen: Pen, view: View, { crs, degrees }: Surface): void
   for (const lat of ticks(low.lat, high.lat, ((high.lat - low.lat) * LEAST_CELL_PX) / heightPx)) {
     const y = Math.round(pixelOf(lat, low.lng).y) + 0.5;
     line(pen, { x: 0, y }, { x: widthPx, y });
-    if (y < heightPx - 60) pen.fillText(label(lat), 5, y - 2);
+    if (y > TOOLS_PX && y < heightPx - TOOLS_PX) pen.fillText(label(lat), 5, y - 2);
   }
   stroke(pen, "#e2e7ec", 1);
+  pen.globalCompositeOperation = "source-over";
 }

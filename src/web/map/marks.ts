@@ -127,10 +127,12 @@ export function drawDrone(pen: Pen, at: Point, colour: string): void {
   for (const dx of [-7, 7]) {
     for (const dy of [-7, 7]) {
       circle(pen, { x: at.x + dx, y: at.y + dy }, 4.5);
-      stroke(pen, PAPER, 3);
-      fill(pen, colour);
+      fill(pen, PAPER);
+      stroke(pen, INK, 1.5);
     }
   }
+  circle(pen, at, 4);
+  fill(pen, colour);
 }
 
 /** Text that can be read over anything. */

@@ -82,14 +82,17 @@ function paintStops(pen: Pen, view: View, { routes }: Scene, marks: Point[] | un
 }
 
 /** Names each user whose name has room on its right or its left. */
-function paintNames(pen: Pen, placed: Placed[], obstacles: Point[]): void {
+function paintNames(pen: Pen, view: View, placed: Placed[], obstacles: Point[]): void {
   const taken = obstacles.map(({ x, y }) => ({ left: x - 8, right: x + 8, y }));
   for (const { dot, at } of placed) {
     const name = shortName(dot.id);
     pen.font = font(400, 12);
     const { width } = pen.measureText(name);
-    const left = [at.x + 12, at.x - 12 - width].find((x) =>
-      taken.every((box) => Math.abs(box.y - at.y) >= 14 || box.right <= x || box.left >= x + width),
+    const left = [at.x + 12, at.x - 12 - width].find(
+      (x) =>
+        x > 0 &&
+        x + width < view.widthPx &&
+        taken.every((box) => Math.abs(box.y - at.y) >= 14 || box.right <= x || box.left >= x + width),
     );
     if (left === undefined) continue;
     taken.push({ left: left - 4, right: left + width + 4, y: at.y });
@@ -116,7 +119,7 @@ export function paintScene(pen: Pen, view: View, scene: Scene, { faded = false, 
   const stops = placed.length <= MOST_LINKED ? paintStops(pen, view, scene, small || crowded ? undefined : marks) : [];
   pen.globalAlpha = 1;
 
-  if (!small && placed.length <= MOST_NAMED) paintNames(pen, placed, [...marks, ...stops]);
+  if (!small && placed.length <= MOST_NAMED) paintNames(pen, view, placed, [...marks, ...stops]);
   const radius = placed.length > MOST_LINKED ? 2 : crowded || small ? 3 : 5;
   for (const { dot, at } of placed) (crowded ? stampUser : drawUser)(pen, at, dot.look, radius);
   drawStart(pen, start, small ? 6 : 10);

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { printable } from "../../formats/escape.js";
+import { comparing } from "../compare/comparison.js";
 import { chooseFiles } from "../files/choose.js";
 import { DownloadMenu } from "../files/download-menu.js";
 import { EXAMPLES, type ExampleName } from "../files/example-names.js";
@@ -50,6 +51,13 @@ export function Header(): JSX.Element {
       <Button class="quiet" icon="redo" label="Redo" bare disabled={!canRedo.value} onClick={redo} />
       <NewMenu />
       <Button class="quiet" icon="open" label="Open" onClick={() => chooseFiles(openFiles)} />
+      <Button
+        class="quiet"
+        icon="compare"
+        label="Compare"
+        disabled={sketch.value.users.length === 0}
+        onClick={() => (comparing.value = true)}
+      />
       <DownloadMenu />
       <Button class="quiet" icon="help" label="Help" bare onClick={() => (helping.value = true)} />
       {helping.value && <Help onClose={() => (helping.value = false)} />}

@@ -4,12 +4,12 @@ import { numberText, percentText } from "../../formats/units.js";
 import { MEASURES, type Totals } from "../../plan/types.js";
 import { guessedStartWarning } from "../../plan/warnings.js";
 import { boundText } from "../../report/facts.js";
-import { comparing } from "../compare/comparison.js";
+
 import { Button } from "../parts/button.js";
 import { TOTAL_NAMES, totalTexts } from "../parts/totals.js";
 import { forPage } from "../parts/words.js";
 import { fraction, plan, planAgain, type Status, shownPlan, status, stopPlanning } from "../state/planning.js";
-import { settings, sketch, work } from "../state/store.js";
+import { settings, work } from "../state/store.js";
 
 const GUESSED_START =
   "The start is only a guess, and may be on a roof or in the sea. Before you fly, drag the H to the real take-off point.";
@@ -89,12 +89,6 @@ export function Summary(): JSX.Element {
           {(planning || status.value === "stopped") && (
             <Button label={planning ? "Stop" : "Again"} onClick={planning ? stopPlanning : planAgain} />
           )}
-          <Button
-            icon="compare"
-            label="Compare"
-            disabled={sketch.value.users.length === 0}
-            onClick={() => (comparing.value = true)}
-          />
         </div>
         {planning && <Progress />}
       </section>

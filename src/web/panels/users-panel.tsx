@@ -3,12 +3,12 @@ import { useState } from "preact/hooks";
 import { printable } from "../../formats/escape.js";
 import { numberText, unitsOf } from "../../formats/units.js";
 import { countText } from "../../report/facts.js";
-import { lastOpening, unsettled } from "../files/opening.js";
+import { SourceNotes } from "../files/source-notes.js";
 import { Button } from "../parts/button.js";
-import { forPage } from "../parts/words.js";
+
 import { removeUsers } from "../state/actions.js";
 import { faults, outcomes, shownPlan } from "../state/planning.js";
-import { START, selected, sketch, type Target, work } from "../state/store.js";
+import { START, selected, sketch, type Target } from "../state/store.js";
 
 const PAGE = 100;
 
@@ -28,20 +28,6 @@ function detailOf(id: string): string {
   return visit && shownPlan.value ? unitsOf(shownPlan.value.scenario).data.text(visit.link.deliveredBitsPerHz) : "";
 }
 
-function Source(): JSX.Element {
-  const opening = lastOpening.value;
-  return (
-    <div class="hint">
-      {work.value.notes.map((note) => (
-        <p key={note}>{forPage(note)}</p>
-      ))}
-      {opening?.openedAtMs === work.value.openedAtMs && (
-        <Button class="link" label="Read the file another way" onClick={() => (unsettled.value = opening)} />
-      )}
-    </div>
-  );
-}
-
 export function UsersPanel(): JSX.Element {
   const [wanted, setWanted] = useState("");
   const [most, setMost] = useState(PAGE);
@@ -50,7 +36,7 @@ export function UsersPanel(): JSX.Element {
   const faultsFirst = [...found.filter((id) => faults.value.has(id)), ...found.filter((id) => !faults.value.has(id))];
   return (
     <div class="users">
-      <Source />
+      <SourceNotes />
       <div class="box">
         <input
           type="search"

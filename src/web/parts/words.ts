@@ -1,4 +1,5 @@
 import { printable } from "../../formats/escape.js";
+import { changeText, labelOf } from "../form/fields.js";
 
 /** What the page calls the thing that a flag sets. */
 const CONTROLS: Record<string, string> = {
@@ -15,11 +16,18 @@ const CONTROLS: Record<string, string> = {
   "--sheet": "the field Sheet",
 };
 
-/** A message of the library, which speaks of flags, as the page shows it. */
+const SETTING = /\b((?:service|radio|uav|mission)\.[a-zA-Z]+\d?)(?:=([\w.-]*\w))?/g;
+const literal = (word: string): unknown =>
+  /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(word) ? JSON.parse(word) : word;
+
+/** A message of the library, which speaks of flags and keys, as the page shows it. */
 export function forPage(message: string): string {
   return message
     .replace(/ \(--(duration|start)\b[^)]*\)/g, "")
     .replace(/--set /g, "")
+    .replace(SETTING, (whole, key: string, value?: string) =>
+      labelOf(key) === key ? whole : value ? changeText(key, literal(value)) : labelOf(key),
+    )
     .replace(/\badd (?=--(skip|swap|trust|partial))/g, "choose ")
     .replace(/--[a-z-]+/g, (flag) => CONTROLS[flag] ?? flag)
     .split("\n")

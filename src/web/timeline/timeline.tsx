@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { colourOf } from "../../formats/palette.js";
-import { percentText } from "../../formats/units.js";
+
 import type { Plan } from "../../plan/types.js";
 import { Button } from "../parts/button.js";
 import { capitalised, clockText } from "../parts/words.js";
@@ -37,7 +37,7 @@ function Doing({ plan, row }: { plan: Plan; row: number }): JSX.Element {
   if (!state) return <span>{own.length === 1 ? `Flight ${own[0]}` : `Flights ${own.join(", ")}`}</span>;
   const { phase, charge } = state;
   const doing = phase ? `${capitalised(phase.activity)}, flight ${phase.flight + 1}` : "On the ground";
-  return <span>{charge === undefined ? doing : `${doing} · ${percentText(Math.round(100 * charge) / 100)}`}</span>;
+  return <span>{charge === undefined ? doing : `${doing}, ${Math.round(100 * charge)}% left`}</span>;
 }
 
 function Slider(): JSX.Element {

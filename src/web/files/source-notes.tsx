@@ -1,0 +1,40 @@
+// How the open file was read, with the other ways of reading it.
+import type { JSX } from "preact";
+import { printable } from "../../formats/escape.js";
+import { Button } from "../parts/button.js";
+import { forPage } from "../parts/words.js";
+import { work } from "../state/store.js";
+import { justOpenedAtMs, lastOpening, openFiles, unsettled } from "./opening.js";
+import { suggestionsIn, withCure } from "./suggestions.js";
+
+export function SourceNotes(): JSX.Element {
+  const { notes, openedAtMs } = work.value;
+  const text = notes.join(" ");
+  const opening = lastOpening.value?.openedAtMs === openedAtMs ? lastOpening.value : undefined;
+  return (
+    <p class="hint source">
+      {forPage(text)}{" "}
+      {opening &&
+        suggestionsIn(text).map(({ label, options }) => (
+          <Button
+            key={label}
+            class="link"
+            label={printable(label)}
+            onClick={() => openFiles(opening.files, withCure(opening.options, options))}
+          />
+        ))}
+      {opening && <Button class="link" label="Read the file another way" onClick={() => (unsettled.value = opening)} />}
+    </p>
+  );
+}
+
+/** The same above the map, from the opening until it is dismissed. */
+export function Introduction(): JSX.Element | null {
+  if (justOpenedAtMs.value !== work.value.openedAtMs || work.value.notes.length === 0) return null;
+  return (
+    <div class="heading introduction">
+      <SourceNotes />
+      <Button class="quiet" icon="close" label="Dismiss" bare onClick={() => (justOpenedAtMs.value = undefined)} />
+    </div>
+  );
+}
