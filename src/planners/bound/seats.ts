@@ -4,38 +4,44 @@ import type { Limits, Site } from "./limits.js";
 
 const MOST_LEADERS = 12;
 const MOST_FOLLOWERS = 100;
-const MOST_DEPTH = 5;
+export const MOST_SEATED = MOST_LEADERS + MOST_FOLLOWERS + 1;
+const MOST_PLACES = 5;
 const BIDS_PER_USER = 12;
 /** The least raise of a bid, as a share of what the user would lose without a seat. */
 const RAISE = 0.01;
 
-/** A seat is a leader and a depth in its decoding order, and holds one user. Any fares give a valid floor. */
+/** A seat is a leader and a place in its decoding order, and holds one user. Any fares give a valid floor. */
 export class Seats {
-  /** Nearest to the start first. */
   private readonly sites: Site[];
   private readonly leaders: number;
-  private readonly depths: number;
+  private readonly places: number;
   private readonly fares: Float64Array;
   /** What each user loses in each seat, and after those, in none. */
   private readonly losses: Float64Array;
 
-  constructor(private readonly limits: Limits) {
-    const sorted = limits.sites.toSorted((a, b) => a.awayM - b.awayM);
+  /** `sorted` has the users nearest to the start first. Past `MOST_SEATED` of them, they must be placed in that order. */
+  constructor(
+    private readonly limits: Limits,
+    sorted: readonly Site[],
+  ) {
     // One more than the leaders, to stand for every weaker leader. The rest are the users that lose most.
     this.sites = sorted.filter((_, i) => i <= MOST_LEADERS || i >= sorted.length - MOST_FOLLOWERS);
     this.leaders = Math.min(MOST_LEADERS, sorted.length - 1);
-    this.depths = Math.min(MOST_DEPTH, limits.groupSize - 1);
-    this.fares = new Float64Array(this.leaders * this.depths);
+    this.places = Math.min(MOST_PLACES, limits.groupSize - 1);
+    this.fares = new Float64Array(this.leaders * this.places);
     this.losses = new Float64Array(this.sites.length * (this.fares.length + 1));
   }
 
-  private fillLosses(fromM: number, toM: number): void {
-    const { sites, leaders, depths, losses, limits } = this;
+  /**
+   * Takes each user to be at least `groundM` from its stop. Losses only rise as the strongest user grows stronger,
+   * so they hold wherever the top rate is at least that at `topM`.
+   */
+  place(groundM: (site: Site) => number, topM: number): void {
+    const { leaders, places, losses, limits } = this;
     const row = this.fares.length + 1;
-    // Losses only rise as the nearest user grows stronger, so it is taken at its weakest, and the rest at their best.
-    const topSnr = limits.snr(Math.max(0, sites[0].awayM - fromM));
-    const snrs = sites.map(({ awayM }) => Math.min(topSnr, limits.snr(Math.max(0, awayM - toM))));
-    const slowness = snrs.map((snr) => Math.log1p(snrs[0]) / Math.log1p(snr));
+    const sites = this.sites.map((site) => ({ nats: site.nats, snr: limits.snr(Math.max(topM, groundM(site))) }));
+    const snrs = sites.sort((a, b) => b.snr - a.snr).map(({ snr }) => snr);
+    const slowness = snrs.map((snr) => Math.log1p(limits.snr(topM)) / Math.log1p(snr));
     const factor = powerFactor(limits.leastRate);
     const deeper = Math.exp(limits.leastRate);
     losses.fill(Number.POSITIVE_INFINITY);
@@ -43,11 +49,11 @@ export class Seats {
       const { nats } = sites[i];
       for (let leader = 0; leader < Math.min(i, leaders); leader++) {
         let taken = factor * weakness(snrs[i], snrs[leader]);
-        for (let depth = 0; depth < depths; depth++, taken *= deeper) {
-          losses[i * row + leader * depths + depth] = nats * (slowness[leader] * (1 + taken) - 1);
+        for (let k = 0; k < places; k++, taken *= deeper) {
+          losses[i * row + leader * places + k] = nats * (slowness[leader] * (1 + taken) - 1);
         }
       }
-      losses[i * row + row - 1] = nats * (slowness[depths ? Math.min(i, leaders) : i] - 1);
+      losses[i * row + row - 1] = nats * (slowness[places ? Math.min(i, leaders) : i] - 1);
     }
   }
 
@@ -69,27 +75,26 @@ export class Seats {
     return { seat, loss, nextLoss };
   }
 
-  /** Sets the fares by an auction, for stops within `depthM` of the start. */
-  auction(depthM: number): void {
-    this.fillLosses(depthM, depthM);
-    const { fares, losses, depths, sites } = this;
+  /** Sets the fares by an auction. */
+  auction(): void {
+    this.fares.fill(0);
+    const { fares, losses, places, sites } = this;
     const holders = new Int32Array(fares.length).fill(-1);
     const waiting = sites.map((_, user) => user);
     // Where groups can be larger still, the deepest seat stands for all the rest: it holds any number, and is free.
-    const shared = this.limits.groupSize - 1 > depths ? depths - 1 : -1;
+    const shared = this.limits.groupSize - 1 > places ? places - 1 : -1;
     for (let bids = BIDS_PER_USER * sites.length; bids > 0 && waiting.length; bids--) {
       const user = waiting.pop() as number;
       const { seat, loss, nextLoss } = this.choose(user);
-      if (seat < 0 || seat % depths === shared) continue;
+      if (seat < 0 || seat % places === shared) continue;
       fares[seat] += nextLoss - loss + RAISE * losses[(user + 1) * (fares.length + 1) - 1];
       if (holders[seat] >= 0) waiting.push(holders[seat]);
       holders[seat] = user;
     }
   }
 
-  /** nat/Hz lost against serving the nearest user all the time, where the farthest stop is `fromM` to `toM` out. */
-  leastLoss(fromM: number, toM: number): number {
-    this.fillLosses(fromM, toM);
+  /** nat/Hz lost against serving at the top rate all the time. */
+  leastLoss(): number {
     const paid = this.sites.reduce((sum, _, user) => sum + this.choose(user).loss, 0);
     return Math.max(0, paid - this.fares.reduce((sum, fare) => sum + fare, 0));
   }

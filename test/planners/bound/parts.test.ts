@@ -81,9 +81,10 @@ describe("Seats", () => {
           best[set] = Math.min(best[set], best[part] + best[set ^ part]);
         }
       }
-      const seats = new Seats(limits);
-      seats.auction(0);
-      const lostBits = seats.leastLoss(0, 0) * Math.LOG2E;
+      const seats = new Seats(limits, limits.sites);
+      seats.place(({ awayM }) => awayM, Math.min(...limits.sites.map(({ awayM }) => awayM)));
+      seats.auction();
+      const lostBits = seats.leastLoss() * Math.LOG2E;
       expect(lostBits, `seed ${seed}`).toBeLessThanOrEqual(best[31]);
       if (lostBits > 0.5 * best[31]) close++;
     }

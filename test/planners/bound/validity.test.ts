@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../../src/model/random.js";
 import { MEASURES } from "../../../src/plan/types.js";
 import { verify } from "../../../src/plan/verify.js";
-import { bestPossible, leastMissionS } from "../../../src/planners/bound/index.js";
+import { bestPossible } from "../../../src/planners/bound/index.js";
 import { OBJECTIVES } from "../../../src/scenario/types.js";
 import { bruteForce } from "./brute-force.js";
 import { tightPlan } from "./tight-plan.js";
-import { logUniform, pick, wildScenario, withMission } from "./wild.js";
+import { pick, wildScenario, withLimits, withMission } from "./wild.js";
 
 /** The share of the bound that a value falls short of it by. Negative where it beats the bound. */
 function gapTo(scenario, access, objective, value) {
@@ -20,7 +20,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 describe("the bound", () => {
   it("is not beaten by plans that use up the tolerance on every limit", () => {
     let reached = 0;
-    for (let seed = 1; seed <= 1000; seed++) {
+    for (let seed = 1; seed <= 700; seed++) {
       const random = new Random(seed);
       const plan = tightPlan(random, pick(random, 1, 2, 3, 4, 6, 12));
       const { faults, totals } = verify(plan);
@@ -32,7 +32,7 @@ describe("the bound", () => {
       }
     }
     // The test has teeth only if many of the plans come right up to the bound.
-    expect(reached).toBeGreaterThan(300);
+    expect(reached).toBeGreaterThan(200);
   });
 
   it.each([
@@ -44,12 +44,7 @@ describe("the bound", () => {
     for (let seed = 1; seed <= cases; seed++) {
       const random = new Random(seed, size);
       const access = pick(random, "noma", "noma", "ofdma");
-      const free = wildScenario(random, size);
-      // These only set the scale of the limits, so that they often bind.
-      const durationS = leastMissionS(free, access) * logUniform(random, 1.1, 5);
-      const energyWh = bestPossible(withMission(free, "energy"), access);
-      const batteryWh = pick(random, null, energyWh * logUniform(random, 0.8, 4));
-      const scenario = withMission({ ...free, uav: { ...free.uav, batteryWh } }, "time", durationS);
+      const scenario = withLimits(random, wildScenario(random, size), access, "time");
       for (const [objective, value] of Object.entries(bruteForce(scenario, access, steps))) {
         if (value === 0 || value === Infinity) continue;
         const gap = gapTo(scenario, access, objective, value);

@@ -1,6 +1,7 @@
 // Random scenarios from all over the allowed ranges.
 import type { Random } from "../../../src/model/random.js";
 import { CHANNELS } from "../../../src/model/types.js";
+import { bestPossible, leastMissionS } from "../../../src/planners/bound/index.js";
 import { resolveScenario } from "../../../src/scenario/resolve.js";
 
 export const pick = (random: Random, ...choices) => choices[random.below(choices.length)];
@@ -52,3 +53,11 @@ export const withMission = (scenario, objective, durationS = null) => ({
   ...scenario,
   mission: { ...scenario.mission, objective, durationS },
 });
+
+/** Adds a deadline and often a battery. The bound only sets their scale, so that they tend to bind. */
+export function withLimits(random: Random, free, access, objective) {
+  const durationS = leastMissionS(free, access) * logUniform(random, 1.1, 8);
+  const energyWh = bestPossible(withMission(free, "energy"), access);
+  const batteryWh = pick(random, null, Math.min(1e12, energyWh * logUniform(random, 0.6, 4)));
+  return withMission({ ...free, uav: { ...free.uav, batteryWh } }, objective, Math.min(1e12, durationS));
+}
