@@ -73,7 +73,7 @@ export async function reproduce({ out, seed, layouts, quick, workers }: Reproduc
     bar.stop();
   }
   say(`The paper's claims, over ${design.layouts} seeded layouts of its sizes (it does not give its own):`);
-  for (const { title, verdict } of results.claims) say(`  ${verdict.padEnd(15)}${title}`);
+  for (const { title, verdict, finding } of results.claims) say(`  ${title}: ${verdict}.\n    ${finding}`);
   say(`Table I, Figs. 2 to 9 and the evidence: ${join(out, PAGE)}`);
   if (results.unsolved) warn(`${results.unsolved} of ${results.plans} runs found no plan. runs.csv shows which.`);
   if (quick) warn("A quick run has too few layouts to judge the claims. Leave out --quick for verdicts to quote.");

@@ -38,7 +38,7 @@ export function figuresOf(complete: readonly Trial[], design: Design): Figure[] 
   });
   const flown = design.minSinrs.map((minSinr) => ({
     minSinr,
-    series: `SINR limit ${minSinr}`,
+    series: `SINR ≥ ${minSinr}`,
     stops: stopsAt(small, { minSinr }),
   }));
   const charted = <Row extends object>(
@@ -85,7 +85,7 @@ export function figuresOf(complete: readonly Trial[], design: Design): Figure[] 
     },
     {
       number: 8,
-      caption: `The genetic route for ${sized(large)}, with ${setting}. Rings are users, and diamonds stops.`,
+      caption: `The genetic route for ${sized(large)}, with ${setting}. Dots are users, and diamonds stops.`,
       rows: placeRows(large, stopsAt(large)),
       spec: routeMap(large, stopsAt(large)),
     },

@@ -9,9 +9,9 @@ import type { Site } from "./trial.js";
 
 const MAP_PX = ONE_COLUMN.width - 54;
 const CLOSE_UP_PX = 84;
-const CLOSE_UP_GAP_PX = 15;
+const CLOSE_UP_GAP_PX = 12;
 const MARGIN_M = 110;
-const GREY = "#666666";
+const GREY = "#555555";
 const CROSS = "M-1,-1L1,1M-1,1L1,-1";
 
 /** The stops of one plan, and the name of its line. */
@@ -50,8 +50,7 @@ function mapOf({ users }: Site, layers: object[]): object {
   };
 }
 
-const usersLayer = (users: readonly Point[], size = 14): object =>
-  layer(users, { type: "point", filled: false, color: GREY, size, strokeWidth: 0.9 });
+const usersLayer = (users: readonly Point[]): object => layer(users, { type: "point", color: GREY, size: 13 });
 const centroidsLayer = (points: readonly Point[]): object =>
   layer(points, { type: "point", filled: false, shape: CROSS, color: "black", size: 30, strokeWidth: 1.1 });
 
@@ -95,7 +94,14 @@ export function routeMap(site: Site, stops: readonly Stop[]): TopLevelSpec {
   const rows = routeRows({ series: "", stops });
   return mapOf(site, [
     layer(rows, { type: "line" }, { order: { field: "order" } }),
-    layer(rows.slice(1), { type: "point", shape: "diamond", color: COLOURS[1], size: 50 }),
+    layer(rows.slice(1), {
+      type: "point",
+      shape: "diamond",
+      filled: false,
+      color: COLOURS[1],
+      size: 90,
+      strokeWidth: 1.2,
+    }),
     usersLayer(site.users),
     numbersLayer(site.users, stops, [START, ...stops]),
   ]) as TopLevelSpec;
@@ -119,10 +125,10 @@ export function routesMap(site: Site, flown: readonly Flown[], centroids: readon
     const [xs, ys] = (["x", "y"] as const).map((axis) => ends([...users, ...places].map((point) => point[axis])));
     return { users, places, xs, ys };
   });
-  const sideM = 50 * Math.ceil(Math.max(...groups.flatMap(({ xs, ys }) => [xs[1] - xs[0], ys[1] - ys[0]])) / 50 + 0.6);
+  const sideM = 50 * Math.ceil(Math.max(...groups.flatMap(({ xs, ys }) => [xs[1] - xs[0], ys[1] - ys[0]])) / 50 + 0.8);
   const round = ([least, most]: number[]): number[] => [(least + most - sideM) / 2, (least + most + sideM) / 2];
   // Markers shrink in turn, so that stops on one spot all show.
-  const size = { value: { expr: `18 + 55 * pow(${flown.length - 1} - datum.rank, 1.5)` } };
+  const size = { value: { expr: `70 + 130 * pow(${flown.length - 1} - datum.rank, 1.8)` } };
   const panel = { width: CLOSE_UP_PX, height: CLOSE_UP_PX };
   const closeUps = groups.map(({ users, places, xs, ys }, m) => ({
     ...panel,
@@ -130,8 +136,12 @@ export function routesMap(site: Site, flown: readonly Flown[], centroids: readon
     view: { stroke: "#999999", strokeWidth: 0.6 },
     encoding: { x: axisOf("x", round(xs), null), y: axisOf("y", round(ys), null) },
     layer: [
-      layer(places, { type: "point" }, { color, shape, size }),
-      usersLayer(users, 20),
+      layer(
+        places,
+        { type: "point", filled: false, strokeWidth: 1 },
+        { color: { ...color, legend: null }, shape, size },
+      ),
+      usersLayer(users),
       centroidsLayer([centroids[m]]),
     ],
   }));
@@ -139,7 +149,7 @@ export function routesMap(site: Site, flown: readonly Flown[], centroids: readon
     ...panel,
     encoding: { x: axisOf("x", [0, sideM], null), y: axisOf("y", [0, 4], null) },
     layer: [
-      usersLayer([{ x: 0.1 * sideM, y: 3 }], 20),
+      usersLayer([{ x: 0.1 * sideM, y: 3 }]),
       centroidsLayer([{ x: 0.1 * sideM, y: 2.2 }]),
       layer(
         [{ x: 0.05 * sideM, end: 0.05 * sideM + 50, y: 1.4 }],
@@ -156,5 +166,6 @@ export function routesMap(site: Site, flown: readonly Flown[], centroids: readon
   return {
     vconcat: [map, { concat: [...closeUps, key], columns: 3, spacing: { row: 6, column: CLOSE_UP_GAP_PX } }],
     spacing: 8,
+    resolve: { scale: { color: "independent" } },
   } as TopLevelSpec;
 }

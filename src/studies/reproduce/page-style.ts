@@ -18,7 +18,8 @@ th, td { padding: 5px 8px; border-bottom: 1px solid #e4e8ec; text-align: right; 
 td { white-space: nowrap; }
 th { background: #f1f3f6; vertical-align: bottom; }
 th:first-child, td:first-child { text-align: left; white-space: normal; }
-#verdicts table { font-size: 15px; }
+#verdicts td { font-size: 15px; }
+#verdicts th { white-space: nowrap; }
 .claim { break-inside: avoid; }
 .claim table { min-width: 720px; table-layout: fixed; }
 .claim th:first-child { width: 38%; }

@@ -1,12 +1,12 @@
 // The one offline page. Every number and verdict on it comes from the results.
 import { type Content, type Markup, markup } from "../../formats/markup.js";
 import { counted } from "../../model/words.js";
+import { type JudgedCheck, type JudgedClaim, SHARES, thresholdText, type Verdict, withUnit } from "./claims/verdict.js";
 import { LARGE, LEAST_LAYOUTS, SMALL } from "./design.js";
 import { type Figure, figureName } from "./figures.js";
 import { STYLE } from "./page-style.js";
 import { FIELD, FLYING_SHARE, LEAST_SEPARATION_M, SPREAD_M } from "./positions.js";
 import type { Results } from "./results.js";
-import { type JudgedCheck, type JudgedClaim, SHARES, thresholdText, type Verdict, withUnit } from "./verdict.js";
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 const whole = (count: number): string => count.toLocaleString("en");
@@ -23,7 +23,7 @@ function table(header: readonly string[], rows: readonly Content[][]): Markup {
 
 function checkRow(check: JudgedCheck): Content[] {
   const { measure, spread, passed, cases, verdict } = check;
-  const text = (value: number): string => withUnit(value, check);
+  const text = (value: number): string => withUnit(value, check.unit);
   const measured = spread
     ? markup`<b>${text(spread.median)}</b><br><span class="aside">${text(spread.lowest)} to ${text(spread.highest)}</span>`
     : "no plan";
@@ -96,7 +96,7 @@ export function pageOf(results: Results, svgs: readonly string[]): string {
     design.layouts < LEAST_LAYOUTS &&
     markup`<p class="warning">This is a quick run. A verdict needs at least ${LEAST_LAYOUTS} layouts: do not quote these.</p>`;
   const verdicts = claims.map((claim, index) => [
-    link(`#claim-${index + 1}`, `${index + 1}. ${claim.title}`),
+    markup`${link(`#claim-${index + 1}`, `${index + 1}. ${claim.title}`)}<br><span class="aside">${claim.finding}</span>`,
     shownLink(claim),
     `${claim.checks.filter(({ verdict }) => verdict === "holds").length} of ${claim.checks.length}`,
     badge(claim.verdict),
@@ -108,7 +108,7 @@ export function pageOf(results: Results, svgs: readonly string[]): string {
 <p>Section V of Huang, Wang, Lu, Zhao, Nallanathan and Wang, <cite>Resource Allocation for Multi-Cluster NOMA-UAV Networks</cite>, \
 IEEE Transactions on Communications, 2022, as hoverplan computes it. <b>The paper does not give its users' positions.</b> \
 These results are for ${layouts} of its sizes, so compare trends with the paper, not values.</p>${tooFew}
-<section id="verdicts"><h2>Verdicts</h2>${table(["Claim", "Shown in", "Checks that hold", "Verdict"], verdicts)}
+<section id="verdicts"><h2>Verdicts</h2>${table(["Claim", "Shown in", "Checks held", "Verdict"], verdicts)}
 <p class="aside">A check holds if at least ${percent(SHARES.holds)} of its cases pass, and holds in part from ${percent(SHARES.inPart)}. \
 A claim has the verdict that all its checks share, and otherwise holds in part.</p></section>
 <section><h2>Table and figures</h2><div class="figures">${routeTable(results)}${figures.map((figure, index) => figureBlock(figure, svgs[index]))}</div></section>

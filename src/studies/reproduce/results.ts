@@ -1,12 +1,12 @@
 // From the trials to all that is reported.
 import type { OutputFile } from "../../formats/output-file.js";
 import { InputError } from "../../model/errors.js";
-import { judgeClaims } from "./claims.js";
+import { judgeClaims } from "./claims/index.js";
+import { type JudgedClaim, passes } from "./claims/verdict.js";
 import type { Design } from "./design.js";
 import { type Figure, figureName, figuresOf } from "./figures.js";
 import { csvOf, type RouteRow, routeRows } from "./rows.js";
 import type { Run, Trial } from "./trial.js";
-import { type JudgedClaim, passes } from "./verdict.js";
 
 export interface Results {
   design: Design;

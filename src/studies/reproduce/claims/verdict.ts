@@ -33,6 +33,8 @@ export interface Claim {
   title: string;
   /** What the paper says, in our words. */
   statement: string;
+  /** The main figures measured, as a sentence that does not presume the verdict. */
+  finding: string;
   /** The name of the figure or table that shows it. */
   shownIn: string;
   checks: Check[];
@@ -47,19 +49,18 @@ export function passes({ least, most }: Check, { value }: Case): boolean {
   return value !== undefined && value >= (least ?? value) && value <= (most ?? value);
 }
 
+export function spreadOf(cases: readonly Case[]): JudgedCheck["spread"] {
+  const values = cases.flatMap(({ value }) => value ?? []).sort((a, b) => a - b);
+  const last = values.length - 1;
+  const median = (values[last >> 1] + values[(last + 1) >> 1]) / 2;
+  return last < 0 ? undefined : { lowest: values[0], median, highest: values[last] };
+}
+
 function judgeCheck(check: Check): JudgedCheck {
   const passed = check.cases.filter((one) => passes(check, one)).length;
   const share = passed / check.cases.length;
   const verdict = share >= SHARES.holds ? "holds" : share >= SHARES.inPart ? "holds in part" : "does not hold";
-  const values = check.cases.flatMap(({ value }) => value ?? []).sort((a, b) => a - b);
-  const last = values.length - 1;
-  const median = (values[last >> 1] + values[(last + 1) >> 1]) / 2;
-  return {
-    ...check,
-    passed,
-    verdict,
-    spread: last < 0 ? undefined : { lowest: values[0], median, highest: values[last] },
-  };
+  return { ...check, passed, verdict, spread: spreadOf(check.cases) };
 }
 
 /** Where its checks agree, a claim has their verdict. Otherwise it holds in part. */
@@ -69,9 +70,9 @@ export function judge(claim: Claim): JudgedClaim {
   return { ...claim, checks, verdict: checks.every((check) => check.verdict === verdict) ? verdict : "holds in part" };
 }
 
-export function withUnit(value: number, { unit }: Check): string {
+export function withUnit(value: number, unit: Check["unit"]): string {
   const size = Math.abs(value);
-  const digits = size >= 100 ? 0 : size >= 1 ? 1 : 2;
+  const digits = size >= 100 ? 0 : size >= 1 ? 1 : size >= 0.1 ? 2 : 3;
   return `${Number(value.toFixed(digits)) + 0}${unit === "m" ? " m" : unit}`.replace("-", "\u2212");
 }
 
@@ -79,6 +80,6 @@ export function thresholdText(check: Check): string {
   const { least, most } = check;
   const bounds = least === most ? { exactly: least } : { "at least": least, "at most": most };
   return Object.entries(bounds)
-    .flatMap(([words, value]) => (value === undefined ? [] : `${words} ${withUnit(value, check)}`))
+    .flatMap(([words, value]) => (value === undefined ? [] : `${words} ${withUnit(value, check.unit)}`))
     .join(" and ");
 }
