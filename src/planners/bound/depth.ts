@@ -1,8 +1,6 @@
-// Throughput, by how far the drones fly: "Depth" in docs/bound.md.
-import { mostServiceS } from "./flights.js";
+// A drone that flies little is far from most users: "Depth" in docs/bound.md.
 import { greatest, type Limits, type Site } from "./limits.js";
 import { peak } from "./peak.js";
-import { energyPrices, timePrices, tripCost } from "./prices.js";
 import { MOST_SEATED, Seats } from "./seats.js";
 
 const SPLITS = 50;
@@ -16,40 +14,33 @@ const DIRECT_SPARE = 0.08;
 /** At a given depth, no user is nearer to its stop than this. It never rises with the depth. */
 type Nearest = (depthM: number) => number;
 
-const toward =
-  (awayM: number): Nearest =>
-  (depthM) =>
-    Math.max(0, awayM - depthM);
-
-/** The most nats before losses, at any depth from `fromM` to `toM`. */
-function lossless(limits: Limits, nearestM: Nearest): (fromM: number, toM: number) => number {
-  const [time, energy] = [timePrices(limits), energyPrices(limits)];
-  return (fromM, toM) =>
-    Math.log1p(limits.snr(nearestM(toM))) *
-    mostServiceS(limits, tripCost(limits, time, fromM), tripCost(limits, energy, fromM));
+/** Every user must come within range. */
+function leastDepthM({ sites }: Limits): number {
+  return greatest(sites, (site) => site.awayM - site.rangeM);
 }
 
-/** The most nats before losses, where the best-placed user is `awayM` from the start. */
-export function losslessNats(limits: Limits, awayM: number): number {
-  return peak(awayM, lossless(limits, toward(awayM)), SPLITS);
-}
+/**
+ * A ceiling for plans of at least `depthM` that serve at `rate` at best, and lose `lostNats` against it.
+ * It must not rise with the depth or the loss, nor fall with the rate.
+ */
+export type Worth = (depthM: number, rate: number, lostNats: number) => number;
 
-/** Past `mostM`, more depth brings no user nearer. */
-function overDepths(limits: Limits, seats: Seats, nearestM: Nearest, leastM: number, mostM: number): number {
+/** `mostM` is a depth past which no user comes any nearer. */
+function overDepths(limits: Limits, seats: Seats, worth: Worth, nearestM: Nearest, mostM: number): number {
+  const leastM = leastDepthM(limits);
   const depthM = (bands: number): number => leastM + (bands * (mostM - leastM)) / BANDS;
-  const mostNats = lossless(limits, nearestM);
   const losses: number[] = [];
-  const ceiling = (from: number, to: number): number => {
-    if (to - from > 1) return mostNats(depthM(from), depthM(to));
-    const band = Math.floor(from);
-    if (losses[band] === undefined) {
-      seats.place(({ awayM }) => awayM - depthM(band + 1), nearestM(depthM(band)));
-      if (!losses.length) seats.auction();
-      losses[band] = seats.leastLoss();
-    }
-    return mostNats(depthM(from), depthM(to)) - losses[band];
+  const lossOf = (band: number): number => {
+    seats.place(({ awayM }) => awayM - depthM(band + 1), nearestM(depthM(band)));
+    if (!losses.length) seats.auction();
+    return seats.leastLoss();
   };
-  return peak(BANDS, ceiling, SPLITS + 2 * Math.log2(BANDS));
+  const ceiling = (from: number, to: number): number => {
+    const band = Math.floor(from);
+    if (to - from <= 1) losses[band] ??= lossOf(band);
+    return worth(depthM(from), Math.log1p(limits.snr(nearestM(depthM(to)))), to - from <= 1 ? losses[band] : 0);
+  };
+  return peak(BANDS, ceiling, SPLITS + BANDS / 2);
 }
 
 /** How near a user can be to its stop in a direct plan for `best`, whose stops lie in a thin ellipse. */
@@ -62,26 +53,29 @@ function besideM(site: Site, best: Site, nearM: number, spareM: number): number 
   return Math.max((east * site.x + north * site.y) / offM - extentM, site.awayM - best.awayM - spareM);
 }
 
-export function natsByDepth(limits: Limits): number {
+export function mostWorth(limits: Limits, worth: Worth): number {
   const sites = limits.sites.toSorted((a, b) => a.awayM - b.awayM);
   const seats = new Seats(limits, sites);
   const firstM = sites[0].awayM;
-  // Every user must come within range.
-  const leastM = greatest(sites, (site) => site.awayM - site.rangeM);
   const lastM = sites[sites.length - 1].awayM;
-  if (sites.length > MOST_SEATED) return overDepths(limits, seats, toward(firstM), leastM, lastM);
+  const towardFirstM: Nearest = (depthM) => Math.max(0, firstM - depthM);
+  if (sites.length > MOST_SEATED) return overDepths(limits, seats, worth, towardFirstM, lastM);
 
   const [nearM, spareM] = [DIRECT_NEAR, DIRECT_SPARE].map((share) => share * limits.uav.altitudeM);
   const indirectM = Math.min(firstM + spareM, sites[DIRECT_USERS]?.awayM ?? Number.POSITIVE_INFINITY);
-  const nearestM: Nearest = (depthM) => Math.max(0, Math.min(Math.max(nearM, firstM - depthM), indirectM - depthM));
-  let most = overDepths(limits, seats, nearestM, leastM, lastM + spareM);
+  const nearestM: Nearest = (depthM) => Math.max(towardFirstM(depthM), Math.min(nearM, indirectM - depthM));
+  let most = overDepths(limits, seats, worth, nearestM, lastM + spareM);
   for (const best of sites.slice(0, DIRECT_USERS)) {
-    if (best.awayM + spareM < leastM) continue;
-    const nats = losslessNats(limits, best.awayM);
-    if (nats <= most) break;
+    if (best.awayM + spareM < leastDepthM(limits)) continue;
+    const direct = (lostNats: number): number => {
+      const ceiling = (fromM: number, toM: number): number =>
+        worth(best.awayM - toM, Math.log1p(limits.snr(fromM)), lostNats);
+      return peak(Math.min(nearM, best.awayM), ceiling, SPLITS);
+    };
+    if (direct(0) <= most) continue;
     seats.place((site) => besideM(site, best, nearM, spareM), nearM);
     seats.auction();
-    most = Math.max(most, nats - seats.leastLoss());
+    most = Math.max(most, direct(seats.leastLoss()));
   }
   return most;
 }

@@ -1,12 +1,20 @@
 // "Fairness" in docs/bound.md.
+
+import { mostWorth } from "./depth.js";
 import { discsOf } from "./discs.js";
-import { hardestUsers, leastFleetS, mostServiceS } from "./flights.js";
+import { hardestUsers, serviceByDepth } from "./flights.js";
+import { leastFleetS } from "./floors.js";
 import { type Limits, least, type Site, totalNats } from "./limits.js";
 import { peak } from "./peak.js";
 import { energyPrices, timePrices, tripCost } from "./prices.js";
 import { layoutOf } from "./route.js";
 
-const TRIES = 5;
+const LEAST_TRIES = 5;
+/** Few users make each try cheap. */
+const TRIES_BY_USERS = 120;
+const MOST_TRIES = 16;
+/** Of a try, as a share of the search for the least time. */
+const EFFORT = 0.3;
 /** Tries aim this share past the deadline, since one that is late rules out every higher ratio. */
 const LATE = 2e-4;
 const SOLO_SPLITS = 60;
@@ -22,26 +30,45 @@ function soloRatio(limits: Limits, { awayM, rangeM, nats }: Site): number {
   return peak(Math.min(rangeM, awayM), ceiling, SOLO_SPLITS);
 }
 
-/** Looks, by secant steps, for the multiple of the demands that just takes until the deadline. Each try is a ceiling. */
-export function greatestRatio(limits: Limits): number {
+interface Try {
+  ratio: number;
+  /** How long before the deadline the floor on time ends. */
+  spareS: number;
+}
+
+/** Where the line through two tries is just late, kept between the last early try and the last late one. */
+function nextRatio(from: Try, to: Try, early: number, late: number, lateS: number): number {
+  const secant = to.ratio + ((to.spareS + lateS) * (to.ratio - from.ratio)) / (from.spareS - to.spareS);
+  return secant > early && secant < late ? secant : Math.sqrt(early * late);
+}
+
+/** Looks for the multiple of the demands that just takes until the deadline. Each try gives a ceiling. */
+function searchRatio(limits: Limits, ceiling: number): number {
+  const { sites, topRate, deadlineS } = limits;
   const layout = layoutOf(limits);
   const discs = discsOf(limits, true);
-  const overheadS = totalNats(discs) / limits.topRate;
-  const meanSlope = overheadS / limits.drones;
-  // The drone that ends last may serve only the user who needs least.
-  const sureSlope = limits.drones === 1 ? overheadS : least(discs, (disc) => disc.nats) / limits.topRate;
-  const solos = hardestUsers(limits).map((site) => soloRatio(limits, site));
-  let best = Math.min(mostServiceS(limits, 0, energyPrices(limits).perM * layout.leastM) / overheadS, ...solos);
-  let ratio = best;
-  let last: { ratio: number; spareS: number } | undefined;
-  for (let tries = 0; tries < TRIES && ratio > 0; tries++) {
+  // In a fleet, the drone that ends last may serve only the user who needs least.
+  const leastSlope = (limits.drones === 1 ? totalNats(sites) : least(sites, (site) => site.nats)) / topRate;
+  const tries = Math.max(LEAST_TRIES, Math.min(MOST_TRIES, TRIES_BY_USERS / sites.length));
+  let best = ceiling;
+  // Every plan meets its demands, so no ratio under 1 is of interest.
+  let early = 1;
+  let last: Try = { ratio: 0, spareS: deadlineS };
+  for (let count = 0, ratio = best; count < tries && best > early * (1 + LATE); count++) {
     const scaled = discs.map((disc) => ({ ...disc, nats: disc.nats * ratio }));
-    const spareS = limits.deadlineS - leastFleetS(limits, layout, scaled, 1.5 / TRIES);
-    best = Math.min(best, ratio + Math.max(0, spareS) / sureSlope);
-    const slope = last ? Math.max(meanSlope, (last.spareS - spareS) / (ratio - last.ratio)) : meanSlope;
-    last = { ratio, spareS };
-    ratio = Math.min(best, Math.max(ratio / 4, ratio + (spareS + LATE * limits.deadlineS) / slope));
-    if (Math.abs(ratio - last.ratio) <= LATE * ratio) break;
+    const now = { ratio, spareS: deadlineS - leastFleetS(limits, layout, scaled, EFFORT) };
+    best = Math.min(best, ratio + Math.max(0, now.spareS) / leastSlope);
+    if (now.spareS > 0) early = ratio;
+    else if (now.spareS > -2 * LATE * deadlineS) break;
+    ratio = nextRatio(last, now, early, best, LATE * deadlineS);
+    last = now;
   }
   return best;
+}
+
+export function greatestRatio(limits: Limits): number {
+  const nats = totalNats(limits.sites);
+  const serviceS = serviceByDepth(limits);
+  const byDepth = mostWorth(limits, (depthM, rate, lostNats) => (rate * serviceS(depthM)) / (nats + lostNats));
+  return searchRatio(limits, Math.min(byDepth, ...hardestUsers(limits).map((site) => soloRatio(limits, site))));
 }

@@ -2,10 +2,10 @@
 import { verticalS } from "../../model/flight.js";
 import type { Chain } from "./chain.js";
 import type { Disc } from "./discs.js";
-import { joined, type Limits, type Site, totalNats } from "./limits.js";
+import { type Limits, type Site, totalNats } from "./limits.js";
 import { trough } from "./peak.js";
 import { energyPrices, type Prices, timePrices, tripCost } from "./prices.js";
-import { type Layout, leastOverRoutes, type Route } from "./route.js";
+import type { Route } from "./route.js";
 
 /** Splits to share among the users. */
 const RADIAL_SPLITS = 4000;
@@ -29,8 +29,14 @@ export function mostServiceS(limits: Limits, legsS: number, drainS: number): num
   return Math.max(0, serviceS(Math.floor(flights)), serviceS(Math.ceil(flights)));
 }
 
+/** `mostServiceS` for plans of a given depth. */
+export function serviceByDepth(limits: Limits): (depthM: number) => number {
+  const [time, energy] = [timePrices(limits), energyPrices(limits)];
+  return (depthM) => mostServiceS(limits, tripCost(limits, time, depthM), tripCost(limits, energy, depthM));
+}
+
 /** Each user pays for the share of a flight that it fills, and a flight that goes farther holds less. */
-function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perFlight: number): number {
+export function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perFlight: number): number {
   // Where the service fills less than half a battery, the routes say more.
   if (2 * totalNats(discs) < limits.batteryS * limits.topRate) return 0;
   const energy = energyPrices(limits);
@@ -50,7 +56,7 @@ function radialCost(limits: Limits, discs: readonly Disc[], prices: Prices, perF
 }
 
 /** `overheadS` is the service that the users need with the drone overhead. */
-function leastFlights({ batteryS }: Limits, overheadS: number, { drainS, chains }: Route): number {
+export function leastFlights({ batteryS }: Limits, overheadS: number, { drainS, chains }: Route): number {
   return Math.max(1, chains.length, batteryS > 0 ? Math.ceil((overheadS + drainS) / batteryS) : 1);
 }
 
@@ -63,17 +69,12 @@ function busiestS({ uav, drones, topRate }: Limits, chains: readonly Chain[]): n
   return Math.max(longestS[0] ?? 0, twoS);
 }
 
-export function leastFleetS(limits: Limits, layout: Layout, discs: readonly Disc[], effort?: number): number {
-  const { drones, uav } = limits;
-  const prices = timePrices(limits);
-  const overheadS = totalNats(discs) / limits.topRate;
-  const judge = (route: Route): number => {
-    const flights = Math.max(drones, leastFlights(limits, overheadS, route));
-    const meanS = (overheadS + route.cost + turnaroundS(limits, flights)) / drones;
-    return drones > 1 ? Math.max(meanS, busiestS(limits, route.chains)) : meanS;
-  };
-  const radialS = radialCost(limits, discs, prices, prices.vertical + uav.swapS) / drones - uav.swapS;
-  return Math.max(leastOverRoutes(limits, layout, { discs, prices, judge, serviceS: overheadS, effort }), radialS);
+/** A floor on the mission's time, given floors on its route. */
+export function missionS(limits: Limits, overheadS: number, route: Route): number {
+  const { drones } = limits;
+  const flights = Math.max(drones, leastFlights(limits, overheadS, route));
+  const meanS = (overheadS + route.cost + turnaroundS(limits, flights)) / drones;
+  return drones > 1 ? Math.max(meanS, busiestS(limits, route.chains)) : meanS;
 }
 
 /** The users likeliest to set the limit where one flight does: the farthest, and those that need most. */
@@ -91,15 +92,4 @@ export function soloCost(limits: Limits, prices: Prices): number {
     return trough(Math.min(rangeM, awayM), floor, SOLO_SPLITS);
   });
   return prices.vertical + Math.max(...costs);
-}
-
-export function leastEnergyWh(limits: Limits, layout: Layout, discs: Disc[]): number {
-  const prices = energyPrices(limits);
-  const overheadS = totalNats(discs) / limits.topRate;
-  const judge = (route: Route): number =>
-    overheadS + route.cost + leastFlights(limits, overheadS, route) * prices.vertical;
-  const byRoute = leastOverRoutes(joined(limits), layout, { discs, prices, judge, serviceS: overheadS });
-  return (
-    limits.holdWh * Math.max(byRoute, radialCost(limits, discs, prices, prices.vertical), soloCost(limits, prices))
-  );
 }

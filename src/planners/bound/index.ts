@@ -1,12 +1,9 @@
 // Values that no plan can beat. docs/bound.md gives the argument.
 import type { Access } from "../../model/types.js";
 import type { Scenario } from "../../scenario/types.js";
-import { discsOf } from "./discs.js";
 import { greatestRatio } from "./fairness.js";
-import { leastEnergyWh, leastFleetS, soloCost } from "./flights.js";
+import { leastEnergyWh, leastTimeS } from "./floors.js";
 import { limitsOf } from "./limits.js";
-import { timePrices } from "./prices.js";
-import { layoutOf } from "./route.js";
 import { greatestNats } from "./throughput.js";
 
 // A power or a demand near the smallest double can overflow a sum. The bound then claims nothing.
@@ -15,9 +12,7 @@ const asCeiling = (value: number): number => (Number.isFinite(value) ? value : N
 
 /** No plan that serves every user ends sooner, whatever the objective and deadline. */
 export function leastMissionS(scenario: Scenario, access: Access): number {
-  const limits = limitsOf(scenario, access);
-  const fleetS = leastFleetS(limits, layoutOf(limits), discsOf(limits, true));
-  return asFloor(Math.max(fleetS, soloCost(limits, timePrices(limits))));
+  return asFloor(leastTimeS(limitsOf(scenario, access)));
 }
 
 /** No plan that serves every user of the scenario beats this value of its objective. */
@@ -25,6 +20,6 @@ export function bestPossible(scenario: Scenario, access: Access): number {
   const { objective } = scenario.mission;
   if (objective === "time") return leastMissionS(scenario, access);
   const limits = limitsOf(scenario, access);
-  if (objective === "energy") return asFloor(leastEnergyWh(limits, layoutOf(limits), discsOf(limits, true)));
+  if (objective === "energy") return asFloor(leastEnergyWh(limits));
   return asCeiling(objective === "fairness" ? greatestRatio(limits) : greatestNats(limits) * Math.LOG2E);
 }

@@ -2,9 +2,10 @@
 import { powerFactor, weakness } from "./discs.js";
 import type { Limits, Site } from "./limits.js";
 
-const MOST_LEADERS = 12;
-const MOST_FOLLOWERS = 100;
-export const MOST_SEATED = MOST_LEADERS + MOST_FOLLOWERS + 1;
+export const MOST_SEATED = 250;
+/** A third of the users have seats to give, within these limits. */
+const LEAST_LEADERS = 12;
+const MOST_LEADERS = 40;
 const MOST_PLACES = 5;
 const BIDS_PER_USER = 12;
 /** The least raise of a bid, as a share of what the user would lose without a seat. */
@@ -25,8 +26,8 @@ export class Seats {
     sorted: readonly Site[],
   ) {
     // One more than the leaders, to stand for every weaker leader. The rest are the users that lose most.
-    this.sites = sorted.filter((_, i) => i <= MOST_LEADERS || i >= sorted.length - MOST_FOLLOWERS);
-    this.leaders = Math.min(MOST_LEADERS, sorted.length - 1);
+    this.sites = sorted.filter((_, i) => i <= MOST_LEADERS || sorted.length - i < MOST_SEATED - MOST_LEADERS);
+    this.leaders = Math.min(MOST_LEADERS, sorted.length - 1, Math.max(LEAST_LEADERS, Math.floor(sorted.length / 3)));
     this.places = Math.min(MOST_PLACES, limits.groupSize - 1);
     this.fares = new Float64Array(this.leaders * this.places);
     this.losses = new Float64Array(this.sites.length * (this.fares.length + 1));

@@ -1,11 +1,13 @@
 // "Throughput" in docs/bound.md.
-import { losslessNats, natsByDepth } from "./depth.js";
+import { mostWorth } from "./depth.js";
 import { type Disc, discsOf } from "./discs.js";
-import { mostServiceS } from "./flights.js";
+import { mostServiceS, serviceByDepth } from "./flights.js";
 import { joined, type Limits, least } from "./limits.js";
+import { peak } from "./peak.js";
 import { timePrices } from "./prices.js";
 import { type Layout, layoutOf, leastOverRoutes, type Question, type Route } from "./route.js";
 
+const SPLITS = 50;
 /** With more users than this, a route passes over one of them at next to no cost. */
 const DETOUR_USERS = 60;
 /** The detour is priced for plans that reach this share of the other ceilings. */
@@ -27,11 +29,19 @@ function byDetour(limits: Limits, layout: Layout, leastNats: number): number {
   return Math.max(leastNats, byRoute(limits, routed, layout, { discs: needing(0), oneOf: needing(leastNats) }));
 }
 
+/** No drone delivers more than one that has no demands to meet. */
+function byDrone(limits: Limits): number {
+  const nearestM = least(limits.sites, (site) => site.awayM);
+  const serviceS = serviceByDepth({ ...limits, drones: 1 });
+  const ceiling = (fromM: number, toM: number): number => Math.log1p(limits.snr(nearestM - toM)) * serviceS(fromM);
+  return limits.drones * peak(nearestM, ceiling, SPLITS);
+}
+
 export function greatestNats(limits: Limits): number {
   const { sites, drones } = limits;
-  const ceilings = [natsByDepth(limits)];
-  const nearestM = least(sites, (site) => site.awayM);
-  if (drones > 1) ceilings.push(drones * losslessNats({ ...limits, drones: 1 }, nearestM));
+  const serviceS = serviceByDepth(limits);
+  const ceilings = [mostWorth(limits, (depthM, rate, lostNats) => rate * serviceS(depthM) - lostNats)];
+  if (drones > 1) ceilings.push(byDrone(limits));
 
   // No floor on routes is above the cost of staying at the start, which often shows that routes will not help.
   const discs = discsOf(limits, false);

@@ -46,6 +46,11 @@ describe("bestPossible", () => {
     expectFloor(bound({ users: at([1000, 0]) }), 3 / rateAt(1000));
   });
 
+  it("knows that users served from afar have no strong user to share with", () => {
+    // Equally weak users gain nothing from NOMA.
+    expectFloor(bound({ users: at([1000, 0], [0, 1000], [-1000, 0]) }), 9 / rateAt(1000), 0.01);
+  });
+
   describe("with users a kilometre to either side", () => {
     // A flight to one of them takes 100 + 2 * 127 s and its service, so 35.5 Wh. One flight to both takes 60.7 Wh.
     const flightS = 354 + 3 / TOP_RATE;
