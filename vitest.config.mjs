@@ -7,7 +7,8 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   test: {
     projects: [
-      project("unit", ["test/**/*.test.ts"], ["test/shared/**", "test/browser/**"]),
+      project("unit", ["test/**/*.test.ts"], ["test/package/**", "test/shared/**", "test/browser/**"]),
+      project("package", ["test/package/**/*.test.ts"]),
       project("shared", ["test/shared/**/*.test.ts"]),
       project("browser", ["test/browser/**/*.test.ts"]),
     ],

@@ -1,9 +1,10 @@
 // Builds dist/: the command, the library with its types, and the page. `--fast` leaves out the types.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildWeb } from "./build-web.mjs";
 import { writeNotices } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -14,7 +15,7 @@ const inlined = ["commander", "d3-scale", "flatbush", "geographiclib-geodesic", 
 const common = { bundle: true, splitting: true, format: "esm", target: "es2022", metafile: true, logLevel: "warning" };
 
 rmSync("dist", { recursive: true, force: true });
-if (existsSync("scripts/vendor-clarabel.mjs")) await import("./vendor-clarabel.mjs");
+await import("./vendor-clarabel.mjs");
 
 const workers = readdirSync("src/cli").filter((name) => name.endsWith("-worker.ts"));
 const results = await Promise.all([
@@ -31,7 +32,7 @@ const results = await Promise.all([
     },
   }),
   build({ ...common, platform: "neutral", entryPoints: ["src/index.ts"], outdir: "dist/lib", external: dependencies }),
-  ...(existsSync("scripts/build-web.mjs") ? [(await import("./build-web.mjs")).buildWeb()] : []),
+  buildWeb(),
 ]);
 chmodSync("dist/cli/main.js", 0o755);
 writeNotices(results.map((result) => result.metafile));

@@ -6,7 +6,7 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
-  readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -41,15 +41,31 @@ export function atPath<T>(path: string, operation: () => T): T {
   }
 }
 
+/** A pipe has no size to check beforehand, and may never end. */
+function readUpTo(path: string, expectedBytes: number, mostBytes: number): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    let bytes = Buffer.alloc(Math.min(mostBytes, expectedBytes + 65_536));
+    let filled = 0;
+    for (let count = -1; count !== 0 && filled < mostBytes; filled += count) {
+      if (filled === bytes.length) bytes = Buffer.concat([bytes], Math.min(mostBytes, 2 * filled));
+      count = readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    }
+    return bytes.subarray(0, filled);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export function readBytes(path: string, mostBytes: number): Uint8Array {
   return atPath(path, () => {
     const { size } = statSync(path);
-    if (size > mostBytes) {
-      throw new InputError(
-        `${path}: is ${Math.ceil(size / 1e6)} MB, over the limit of ${mostBytes / 1e6} MB. Split it`,
-      );
-    }
-    return readFileSync(path);
+    const tooLarge = (amount: string): InputError =>
+      new InputError(`${path}: is ${amount}over the limit of ${mostBytes / 1e6} MB. Split it`);
+    if (size > mostBytes) throw tooLarge(`${Math.ceil(size / 1e6)} MB, `);
+    const bytes = readUpTo(path, size, mostBytes + 1);
+    if (bytes.length > mostBytes) throw tooLarge("");
+    return bytes;
   });
 }
 

@@ -33,6 +33,8 @@ function describe({ proved, message, users, remedies }: Diagnosis): string {
 export class InfeasibleError extends Error {
   override readonly name: string = "InfeasibleError";
   readonly diagnosis: Diagnosis;
+  /** What looks like a slip in the scenario, and may be the real cause. */
+  readonly warnings: string[] = [];
 
   constructor(diagnosis: Diagnosis) {
     super(describe(diagnosis));

@@ -1,3 +1,4 @@
+import { InfeasibleError } from "../plan/diagnosis.js";
 import type { Plan } from "../plan/types.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import { scenarioWarnings } from "../scenario/sanity.js";
@@ -36,9 +37,17 @@ export async function plan(input: ScenarioInput, options: PlanOptions = {}): Pro
   const toPlan = (draft: Draft): Plan => finish(scenario, draft, settings, cautions);
 
   const steps = planner(scenario, settings);
+  const advance = (): IteratorResult<Step, Draft> => {
+    try {
+      return steps.next();
+    } catch (error) {
+      if (error instanceof InfeasibleError) error.warnings.push(...cautions);
+      throw error;
+    }
+  };
   let best: Step["best"];
   let breathedAt = performance.now();
-  for (let step = steps.next(); ; step = steps.next()) {
+  for (let step = advance(); ; step = advance()) {
     if (step.done) return toPlan(step.value);
     const sofar = step.value.best ?? best;
     best = sofar;

@@ -6,6 +6,7 @@ import { type PlanOptions, settingsOf } from "../../planners/options.js";
 import { METHODS, type Method } from "../../planners/planner.js";
 import { summaryText } from "../../report/summary.js";
 import { resolveScenario } from "../../scenario/resolve.js";
+import { scenarioWarnings } from "../../scenario/sanity.js";
 import { withSetting } from "../../scenario/settings.js";
 import { OBJECTIVES, PRESETS, type ScenarioInput } from "../../scenario/types.js";
 import { numberArgument, pairArgument, type Setting, settingArgument, wholeArgument } from "../arguments.js";
@@ -76,6 +77,9 @@ async function run(path: string, flags: PlanFlags): Promise<void> {
   const changed = input === loaded.input ? path : `${path}, with the flags given`;
   const scenario = inFile(changed, () => resolveScenario(input));
   warnOfIdleSettings(input, flags.set);
+  // A slip in the input is best heard of before it makes the search long or hopeless.
+  const cautions = scenarioWarnings(scenario);
+  for (const caution of cautions) warn(caution);
 
   const plan = await search(scenario, options).catch((error: unknown) => {
     if (error instanceof InfeasibleError && flags.method === "joint" && !flags.partial) {
@@ -85,7 +89,7 @@ async function run(path: string, flags: PlanFlags): Promise<void> {
   });
   if (flags.json) process.stdout.write(jsonText(plan));
   else say(summaryText(plan));
-  for (const warning of plan.warnings) warn(warning);
+  for (const warning of plan.warnings) if (!cautions.includes(warning)) warn(warning);
   if (flags.out !== undefined) await savePlan(plan, flags.out, flags);
 }
 

@@ -6,7 +6,7 @@ import { counted, figure } from "../../model/words.js";
 import { type Verdict, verify } from "../../plan/verify.js";
 import { resolveScenarioOfPlan } from "../../scenario/resolve.js";
 import { EXIT } from "../exit.js";
-import { loadData, loadScenario } from "../load.js";
+import { addReadFlags, loadData, loadScenario, type ReadFlags } from "../load.js";
 import { say } from "../terminal.js";
 
 function verdictText(path: string, { valid, faults, totals, unserved }: Verdict): string {
@@ -26,9 +26,13 @@ function verdictText(path: string, { valid, faults, totals, unserved }: Verdict)
   return `${path}: valid. It keeps every limit: ${figures.join(", ")}.${leftOut}`;
 }
 
-async function run(path: string, scenarioPath: string | undefined, flags: { json?: boolean }): Promise<void> {
+async function run(
+  path: string,
+  scenarioPath: string | undefined,
+  flags: ReadFlags & { json?: boolean },
+): Promise<void> {
   const data = await loadData(path);
-  const input = scenarioPath === undefined ? undefined : (await loadScenario(scenarioPath)).input;
+  const input = scenarioPath === undefined ? undefined : (await loadScenario(scenarioPath, flags)).input;
   const scenario = scenarioPath === undefined ? undefined : inFile(scenarioPath, () => resolveScenarioOfPlan(input));
   const verdict = inFile(path, () => verify(data, scenario));
   if (flags.json) process.stdout.write(jsonText(verdict));
@@ -37,11 +41,12 @@ async function run(path: string, scenarioPath: string | undefined, flags: { json
 }
 
 export function addVerifyCommand(program: Command): void {
-  program
+  const command = program
     .command("verify")
     .description("recompute a plan from its positions, powers and durations, and name each broken limit")
     .argument("<plan>", "a plan file, from this or any other program")
     .argument("[scenario]", "judge the plan by this scenario instead of its own")
     .option("--json", "print the verdict as JSON")
     .action(run);
+  addReadFlags(command.optionsGroup("Reading the scenario's point file:"));
 }
