@@ -44,6 +44,20 @@ test("a bad file is named with its line, leaves the work alone, and can be settl
   await dialog.waitFor({ state: "detached" });
 });
 
+test("a file can be read another way, and the settings stay", async () => {
+  const page = await openPage();
+  await drop(page, "camps.csv", "name,x,y,tents\na,100,200,4\nb,300,400,9\n");
+  await type(page, "Altitude", "80");
+  await button(page, "Read the file another way").click();
+  await page.getByLabel("Demand multiplier").fill("tents");
+  await button(page, "Read again").click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  expect((await download(page, "Scenario")).json()).toMatchObject({
+    uav: { altitudeM: 80 },
+    users: [{ demandScale: 4 }, { demandScale: 9 }],
+  });
+});
+
 test("a scenario that names a point file asks for it", async () => {
   const page = await openPage();
   await choose(page, { "mission.yaml": "users: sites.csv\nuav:\n  altitudeM: 90\n" });

@@ -15,6 +15,7 @@ import {
   SQUARE,
   selection,
   total,
+  type,
   useBrowser,
 } from "./page.js";
 
@@ -61,6 +62,24 @@ test("the keyboard alone selects, moves, deletes and adds users", async () => {
   // The two presses of an arrow are one step.
   await press("Control+z", "Control+z", "Control+z");
   expect(await usersOf(page)).toEqual(SQUARE);
+});
+
+test("a user's own fields take a sound value, and refuse a wrong one", async () => {
+  const page = await openPage();
+  await drop(page, "square.json", { users: SQUARE });
+  await page.getByRole("application").press("n");
+  const card = selection(page);
+  await card.getByText("Edit").click();
+  await type(card, "Name", "far");
+  await card.getByText("Another user has this name.").waitFor();
+  await type(card, "Its demand", "-1");
+  await card.getByText("Must be more than 0, not -1.").waitFor();
+  await type(card, "Name", "camp");
+  await type(card, "Its demand", "12");
+  await type(card, "East", "250");
+  expect((await usersOf(page))[0]).toEqual({ id: "camp", x: 250, y: 400, demandBitsPerHz: 12 });
+  await button(card, "Remove this user").click();
+  expect(await usersOf(page)).toEqual(SQUARE.slice(1));
 });
 
 test("on a tablet, a finger drags and selects a user, and the page fits the screen", async () => {

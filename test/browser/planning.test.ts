@@ -68,6 +68,14 @@ test("an error stands beside its field, in the field's unit, until it is put rig
   expect((await download(page, "Scenario")).json().uav).toEqual({ reserve: 0.1 });
 });
 
+test("a new preset replaces the old one's values, and keeps those that were chosen", async () => {
+  const page = await openPage();
+  await drop(page, "square.json", { uav: { altitudeM: 150, speedMps: 20 }, users: SQUARE });
+  await page.getByLabel("Preset").selectOption("field");
+  await eventually(() => page.getByLabel("Altitude").inputValue()).toBe("120");
+  expect(await page.getByLabel("Speed", { exact: true }).inputValue()).toBe("20");
+});
+
 test("an infeasible scenario shows its diagnosis and its users at fault, and each way out works", async () => {
   const page = await openPage();
   // 40 dB is past the 29.5 dB that 0.2 W gives overhead.

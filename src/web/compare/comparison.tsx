@@ -34,13 +34,17 @@ const planner = new WorkerClient();
 
 type Outcomes = Partial<Record<Method, Outcome<Plan>>>;
 
-function useOutcomes(): Outcomes {
+/** The methods run one after another, and `fraction` is how far the present one is. */
+function useOutcomes(): { outcomes: Outcomes; fraction: number } {
   const [outcomes, setOutcomes] = useState<Outcomes>({});
+  const [fraction, setFraction] = useState(0);
   useEffect(() => {
     const planAll = async (): Promise<void> => {
       setOutcomes({});
       for (const method of METHODS) {
-        const outcome = await planner.run("plan", { sketch: sketch.value, options: optionsFor(options.value, method) });
+        setFraction(0);
+        const job = { sketch: sketch.value, options: optionsFor(options.value, method) };
+        const outcome = await planner.run("plan", job, (advance) => setFraction(advance.fraction));
         if (outcome.kind === "replaced") return;
         setOutcomes((old) => ({ ...old, [method]: outcome }));
       }
@@ -48,7 +52,7 @@ function useOutcomes(): Outcomes {
     void planAll();
     return () => planner.drop();
   }, [sketch.value]);
-  return outcomes;
+  return { outcomes, fraction };
 }
 
 function Picture({ plan }: { plan: Plan }): JSX.Element {
@@ -107,7 +111,7 @@ function Failed({ failure }: { failure: Failure }): JSX.Element {
 }
 
 export function Comparison(): JSX.Element {
-  const outcomes = useOutcomes();
+  const { outcomes, fraction } = useOutcomes();
   const next = METHODS.find((method) => !outcomes[method]);
   return (
     <Dialog
@@ -123,7 +127,9 @@ export function Comparison(): JSX.Element {
             <section key={method} aria-label={name}>
               <h3>{name}</h3>
               <p class="hint about">{about}</p>
-              {!outcome && <p class="refusal">{method === next ? "Planning…" : "Waiting"}</p>}
+              {!outcome && (
+                <p class="refusal">{method === next ? `Planning… ${Math.round(100 * fraction)}%` : "Waiting"}</p>
+              )}
               {outcome?.kind === "done" && <Found plan={outcome.result} method={method} />}
               {outcome && "message" in outcome && <Failed failure={outcome} />}
             </section>

@@ -4,6 +4,7 @@ import type { ReadOptions } from "../../formats/points/index.js";
 import { saveWork } from "../state/storage.js";
 import { canRedo, canUndo, NO_WORK, notify, openWork, work } from "../state/store.js";
 
+import { withSettingsOf } from "../state/work.js";
 import { WorkerClient } from "../worker/client.js";
 import type { Failure, Outcome } from "../worker/protocol.js";
 import type { ExampleName } from "./example-names.js";
@@ -40,7 +41,8 @@ export async function openFiles(files: File[], options: ReadOptions = {}): Promi
   const outcome = await whileReading(files[0].name, reader.run("open", { files, options }));
   if ("message" in outcome) unsettled.value = { files, options, failure: outcome };
   if (outcome.kind !== "done") return;
-  const opened = outcome.result;
+  const again = lastOpening.value?.files === files && lastOpening.value.openedAtMs === work.value.openedAtMs;
+  const opened = again ? withSettingsOf(work.value, outcome.result) : outcome.result;
   unsettled.value = undefined;
   lastOpening.value = opened.plan ? undefined : { files, options, openedAtMs: opened.openedAtMs };
   justOpenedAtMs.value = opened.openedAtMs;

@@ -5,9 +5,10 @@ import { unitsOf } from "../../formats/units.js";
 import { InputError } from "../../model/errors.js";
 import { toDb } from "../../model/units.js";
 import { resolveScenario } from "../../scenario/resolve.js";
-import type { User, UserInput } from "../../scenario/types.js";
+import type { UserInput } from "../../scenario/types.js";
 import { moveTo } from "../state/actions.js";
-import { editSketch, selected, settings, sketch, type Target } from "../state/store.js";
+import { checkSettings } from "../state/settings.js";
+import { editSketch, selected, sketch, type Target } from "../state/store.js";
 import { DEMAND_KEYS, type NamedUser, type Place, SINR_KEYS, without, withUserChanged } from "../state/work.js";
 import { TextField } from "./controls.js";
 import { parsed, textOf } from "./fields.js";
@@ -19,13 +20,9 @@ const AXES = {
   y: { label: "North", unit: "m" },
 };
 
-function resolveUser(user: UserInput): User {
-  return resolveScenario({ ...settings.value.inForce, start: undefined, users: [user] }).users[0];
-}
-
 function problemWith(user: UserInput): string | undefined {
   try {
-    resolveUser(user);
+    resolveScenario({ users: [user] });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return error.problems[0].message;
@@ -67,8 +64,9 @@ export function NameField({ id }: { id: string }): JSX.Element {
 }
 
 export function ServiceFields({ user }: { user: NamedUser }): JSX.Element {
-  const { data } = unitsOf(settings.value.inForce);
-  const { demandBitsPerHz, minSinr } = resolveUser(user);
+  const { inForce } = checkSettings(sketch.value, user);
+  const { data } = unitsOf(inForce);
+  const [{ demandBitsPerHz, minSinr }] = inForce.users;
   const field = (key: string, replaced: readonly string[], value: number) => ({
     text: textOf({}, value, 6),
     faint: !replaced.some((own) => own in user),

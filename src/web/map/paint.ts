@@ -15,13 +15,14 @@ import {
   stampUser,
   stroke,
 } from "./marks.js";
-import { type Dot, nearest, type Route, type Scene } from "./scene.js";
-import { inView, toPixel, type View } from "./view.js";
+import { AT_FAULT, type Dot, nearest, type Route, type Scene } from "./scene.js";
+import { inView, mayCross, toPixel, type View } from "./view.js";
 
 const MOST_NAMED = 60;
 const MOST_NUMBERED = 120;
 const MOST_DETAILED = 300;
-const MOST_LINKED = 3000;
+const MOST_SHAPED = 800;
+const SPECK_PX = 3;
 const LONGEST_NAME = 28;
 const SHORTEST_ARROWED_PX = 60;
 
@@ -46,15 +47,45 @@ function paintLinks(pen: Pen, view: View, placed: Placed[]): void {
 
 function paintRoute(pen: Pen, view: View, { colour, dash, corners }: Route, detailed: boolean): void {
   const pixels = corners.map((corner) => toPixel(view, corner));
+  const longLegs: [Point, Point][] = [];
+  let [from] = pixels;
+  let penAt: Point | undefined;
   pen.beginPath();
-  for (const { x, y } of pixels) pen.lineTo(x, y);
+  for (const to of pixels) {
+    const lengthPx = distanceM(from, to);
+    if (lengthPx < SPECK_PX) continue;
+    if (mayCross(view, from, to)) {
+      if (penAt !== from) pen.moveTo(from.x, from.y);
+      pen.lineTo(to.x, to.y);
+      penAt = to;
+      if (detailed && lengthPx > SHORTEST_ARROWED_PX) longLegs.push([from, to]);
+    }
+    from = to;
+  }
   pen.lineJoin = "round";
   pen.setLineDash(dash);
   stroke(pen, colour, detailed ? 2.25 : 1);
   pen.setLineDash([]);
-  for (let i = 1; detailed && i < pixels.length; i++) {
-    if (distanceM(pixels[i - 1], pixels[i]) > SHORTEST_ARROWED_PX) drawArrow(pen, pixels[i - 1], pixels[i], colour);
+  for (const leg of longLegs) drawArrow(pen, ...leg, colour);
+}
+
+/** A great crowd as specks, only the last on each spot. Users at fault keep their cross. */
+function paintSpecks(pen: Pen, placed: Placed[]): void {
+  const spots = new Map<number, Placed>();
+  for (const user of placed) {
+    const spot = Math.round(user.at.x / SPECK_PX) * 8192 + Math.round(user.at.y / SPECK_PX);
+    spots.set(spot, user);
   }
+  const byColour = new Map<string, Point[]>();
+  for (const { dot, at } of spots.values()) {
+    if (!byColour.has(dot.look.colour)) byColour.set(dot.look.colour, []);
+    byColour.get(dot.look.colour)?.push(at);
+  }
+  for (const [colour, pixels] of byColour) {
+    pen.fillStyle = colour;
+    for (const { x, y } of pixels) pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, SPECK_PX, SPECK_PX);
+  }
+  for (const at of byColour.get(AT_FAULT.colour) ?? []) stampUser(pen, at, AT_FAULT, 3);
 }
 
 /** Given the other `marks` in view, it numbers the stops where there is room. Returns the places that it took. */
@@ -65,7 +96,7 @@ function paintStops(pen: Pen, view: View, { routes }: Scene, marks: Point[] | un
     )
     .filter(({ at }) => inView(view, at, 12));
   if (!marks || stops.length > MOST_NUMBERED) {
-    for (const { at, colour } of stops) drawStop(pen, at, colour, marks ? 7 : 4);
+    for (const { at, colour } of stops) drawStop(pen, at, colour, marks ? 5 : 3);
     return [];
   }
   const taken = stops.map(({ at }) => at);
@@ -107,20 +138,24 @@ export function paintScene(pen: Pen, view: View, scene: Scene, { faded = false, 
     const at = toPixel(view, dot);
     if (inView(view, at, 12)) placed.push({ dot, at });
   }
-  const crowded = placed.length > MOST_DETAILED;
+  // Users at fault go on top.
+  placed.sort((a, b) => Number(a.dot.look === AT_FAULT) - Number(b.dot.look === AT_FAULT));
+  const start = toPixel(view, scene.start);
+  const detailed = !small && placed.length <= MOST_DETAILED;
+  const shaped = placed.length <= MOST_SHAPED;
   const strength = faded ? 0.35 : 1;
 
+  if (!shaped) paintSpecks(pen, placed);
   pen.globalAlpha = 0.4 * strength;
-  if (placed.length <= MOST_LINKED) paintLinks(pen, view, placed);
+  if (shaped) paintLinks(pen, view, placed);
   pen.globalAlpha = strength;
-  for (const route of scene.routes) paintRoute(pen, view, route, !crowded && !small);
-  const start = toPixel(view, scene.start);
-  const marks = [start, ...placed.map(({ at }) => at)];
-  const stops = placed.length <= MOST_LINKED ? paintStops(pen, view, scene, small || crowded ? undefined : marks) : [];
+  for (const route of scene.routes) paintRoute(pen, view, route, detailed);
+  const marks = detailed ? [start, ...placed.map(({ at }) => at)] : undefined;
+  const stops = shaped ? paintStops(pen, view, scene, marks) : [];
   pen.globalAlpha = 1;
 
-  if (!small && placed.length <= MOST_NAMED) paintNames(pen, view, placed, [...marks, ...stops]);
-  const radius = placed.length > MOST_LINKED ? 2 : crowded || small ? 3 : 5;
-  for (const { dot, at } of placed) (crowded ? stampUser : drawUser)(pen, at, dot.look, radius);
+  if (marks && placed.length <= MOST_NAMED) paintNames(pen, view, placed, [...marks, ...stops]);
+  const radius = !detailed ? 3 : placed.length > MOST_NUMBERED ? 4 : 5;
+  if (shaped) for (const { dot, at } of placed) (detailed ? drawUser : stampUser)(pen, at, dot.look, radius);
   drawStart(pen, start, small ? 6 : 10);
 }

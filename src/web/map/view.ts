@@ -22,6 +22,16 @@ export function inView({ widthPx, heightPx }: View, { x, y }: Point, marginPx: n
   return x >= -marginPx && y >= -marginPx && x <= widthPx + marginPx && y <= heightPx + marginPx;
 }
 
+/** False where a line between two pixels lies wholly to one side of the view. */
+export function mayCross({ widthPx, heightPx }: View, a: Point, b: Point): boolean {
+  return (
+    Math.max(a.x, b.x) >= 0 &&
+    Math.min(a.x, b.x) <= widthPx &&
+    Math.max(a.y, b.y) >= 0 &&
+    Math.min(a.y, b.y) <= heightPx
+  );
+}
+
 /** The closest view that shows all these points, and no less than `leastSpan` of the world. */
 export function viewAround(points: readonly Point[], widthPx: number, heightPx: number, leastSpan: number): View {
   const range = (axis: keyof Point): [number, number] => [

@@ -14,7 +14,7 @@ import { failure, planAgain } from "../state/planning.js";
 import { editOptions, editSketch, options, selected, settings } from "../state/store.js";
 import { showField } from "./sidebar.js";
 
-const MOST_LISTED = 5;
+const MOST_LISTED = 3;
 
 function JointButton(): JSX.Element | null {
   if (options.value.method === "joint") return null;

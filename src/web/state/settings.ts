@@ -2,7 +2,7 @@
 import { InputError, type InputProblem } from "../../model/errors.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import { SETTING_KEYS } from "../../scenario/schema.js";
-import type { Scenario, ScenarioInput } from "../../scenario/types.js";
+import type { Scenario, ScenarioInput, UserInput } from "../../scenario/types.js";
 import { inDegrees, type Sketch, without } from "./work.js";
 
 type Sections = Record<string, Record<string, unknown> | undefined>;
@@ -22,22 +22,23 @@ export function withoutSetting(sketch: Sketch, key: string): Sketch {
   return rest && Object.keys(rest).length ? { ...sketch, [name]: rest } : without(sketch, [name]);
 }
 
-/** One made-up user stands for all of them, so that this is instant for any scenario. */
-function resolveSettings(sketch: Sketch): Scenario {
-  return resolveScenario({ ...sketch, users: [inDegrees(sketch) ? { lat: 0, lon: 0 } : { x: 0, y: 0 }] });
-}
-
-/** What is wrong with the settings, and the values in force once the keys at fault are left out. */
-export function checkSettings(sketch: Sketch): { problems: InputProblem[]; inForce: Scenario } {
+/**
+ * What is wrong with the settings, and the values in force once the keys at fault are left out.
+ * One `user` stands for all of them, so that this is instant for any scenario.
+ */
+export function checkSettings(
+  sketch: Sketch,
+  user: UserInput = inDegrees(sketch) ? { lat: 0, lon: 0 } : { x: 0, y: 0 },
+): { problems: InputProblem[]; inForce: Scenario } {
   try {
-    return { problems: [], inForce: resolveSettings(sketch) };
+    return { problems: [], inForce: resolveScenario({ ...sketch, users: [user] }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [{ path }] = error.problems;
     // A key that is missing cannot be left out, so its whole section is.
     const key = settingOf(sketch, path) === undefined ? path.split(".")[0] : path;
     if (settingOf(sketch, key) === undefined) throw error;
-    const rest = checkSettings(withoutSetting(sketch, key));
+    const rest = checkSettings(withoutSetting(sketch, key), user);
     const others = rest.problems.filter((problem) => problem.path !== path);
     return { problems: [error.problems[0], ...others], inForce: rest.inForce };
   }

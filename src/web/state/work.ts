@@ -66,6 +66,12 @@ export function sketchOf(input: ScenarioInput): Sketch {
   return { ...rest, ...(input.start && { start }), users };
 }
 
+/** A file read again in another way gives new places, but what was set in the form still holds. */
+export function withSettingsOf({ sketch, options }: Work, read: Work): Work {
+  const { start, users } = read.sketch;
+  return { ...read, options, sketch: { ...without(sketch, ["start"]), ...(start && { start }), users } };
+}
+
 /** Its new user is the last. */
 export function withUserAdded(sketch: Sketch, place: Place): Sketch {
   const taken = new Set(sketch.users.map(({ id }) => id));

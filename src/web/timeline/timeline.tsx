@@ -34,7 +34,12 @@ function Bars({ plan, track }: { plan: Plan; track: Track }): JSX.Element {
 function Doing({ plan, row }: { plan: Plan; row: number }): JSX.Element {
   const state = drones.value[row];
   const own = plan.flights.flatMap(({ uav }, index) => (uav === tracks.value[row]?.uav ? [index + 1] : []));
-  if (!state) return <span>{own.length === 1 ? `Flight ${own[0]}` : `Flights ${own.join(", ")}`}</span>;
+  if (!state)
+    return (
+      <span>
+        {own.length === 1 ? `Flight ${own[0]}` : own.length > 5 ? `${own.length} flights` : `Flights ${own.join(", ")}`}
+      </span>
+    );
   const { phase, charge } = state;
   const doing = phase ? `${capitalised(phase.activity)}, flight ${phase.flight + 1}` : "On the ground";
   return <span>{charge === undefined ? doing : `${doing}, ${Math.round(100 * charge)}% left`}</span>;

@@ -1,8 +1,16 @@
-import type { Advance, JobInput, JobName, JobResult, Outcome, Reply, Request } from "./protocol.js";
+import {
+  type Advance,
+  type JobInput,
+  type JobName,
+  type JobResult,
+  NOT_LOADED,
+  type Outcome,
+  type Reply,
+  type Request,
+} from "./protocol.js";
 
 /** How long a busy worker may take to hear a request, before it is ended and replaced. */
 export const PATIENCE_MS = 400;
-const NO_WORKER = "The planner could not be loaded. Check that the page's server still runs, and reload the page.";
 
 interface Running {
   request: Request;
@@ -30,7 +38,7 @@ export class WorkerClient {
     worker.onmessage = ({ data }: MessageEvent<Reply>) => worker === this.worker && this.receive(data);
     worker.onerror = () => {
       this.discardWorker();
-      this.settle({ kind: "fault", message: NO_WORKER });
+      this.settle(NOT_LOADED);
     };
     this.worker = worker;
     return worker;

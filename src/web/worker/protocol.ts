@@ -26,6 +26,11 @@ export type Failure =
   | { kind: "infeasible"; message: string; diagnosis: Diagnosis }
   | { kind: "fault"; message: string };
 
+export const NOT_LOADED: Failure = {
+  kind: "fault",
+  message: "A part of the page could not be loaded. Check that its server still runs, and reload the page.",
+};
+
 /** A job is `stopped` if it had nothing to show by then, and `replaced` if another job took its place. */
 export type Outcome<Result> = { kind: "done"; result: Result } | { kind: "stopped" } | { kind: "replaced" } | Failure;
 

@@ -2,7 +2,7 @@
 import { InputError } from "../../model/errors.js";
 import { InfeasibleError } from "../../plan/diagnosis.js";
 import { JOBS } from "./jobs.js";
-import type { Failure, JobContext, Reply, Request } from "./protocol.js";
+import { type Failure, type JobContext, NOT_LOADED, type Reply, type Request } from "./protocol.js";
 
 const reply = (message: Reply): void => postMessage(message);
 let running = new AbortController();
@@ -11,6 +11,8 @@ function failureOf(error: unknown): Failure {
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof InputError) return { kind: "input", message, problems: error.problems };
   if (error instanceof InfeasibleError) return { kind: "infeasible", message, diagnosis: error.diagnosis };
+  // Browsers give a failed import no class of its own.
+  if (/dynamically imported module|importing a module/i.test(message)) return NOT_LOADED;
   return { kind: "fault", message: `This is a fault of hoverplan, not of your input: ${message}` };
 }
 
