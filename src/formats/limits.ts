@@ -7,6 +7,8 @@ export const MOST_BYTES = 50e6;
 export const MOST_PLAN_BYTES = 200e6;
 export const MOST_DEPTH = 64;
 export const MOST_COLUMNS = 2000;
+/** In one cell, text or element. Parsers build a text from fragments that take many times its size. */
+export const MOST_CHARACTERS = 4e6;
 /** More than the users, since a file may also hold outlines and bad rows. */
 export const MOST_ROWS = 4 * MOST_USERS;
 
@@ -33,6 +35,10 @@ export function tooManyRows(): InputError {
 
 export function tooManyColumns(where: string): InputError {
   return new InputError(`${where}: has more than ${grouped(MOST_COLUMNS)} columns, which is the limit. Remove some`);
+}
+
+export function tooLong(where: string, what: string): InputError {
+  return new InputError(`${where}: ${what} has more than ${grouped(MOST_CHARACTERS)} characters, which is the limit`);
 }
 
 export function tooDeep(where: string): InputError {

@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import { quoted } from "../../scenario/check.js";
-import { grouped, MOST_DEPTH, tooDeep } from "../limits.js";
+import { grouped, MOST_CHARACTERS, MOST_DEPTH, tooDeep, tooLong } from "../limits.js";
 import { lineAndColumn } from "./text.js";
 
 /** Keys, lists and objects. Each can take over a hundred bytes of heap for three of text. */
@@ -26,6 +26,7 @@ function inspect(text: string): InputError | undefined {
     const character = text[at];
     if (character === '"') {
       lastString = [at, stringEnd(text, at)];
+      if (lastString[1] - at > MOST_CHARACTERS) throw tooLong(lineAndColumn(text, at), "this text");
       at = lastString[1];
     } else if (character === "{" || character === "[") {
       if (open.push(undefined) > MOST_DEPTH) throw tooDeep(lineAndColumn(text, at));

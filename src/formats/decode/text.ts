@@ -56,6 +56,12 @@ function markedEncoding(head: string): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
+/** Text may have zeros as padding, but not other control characters with them. */
+function looksBinary(head: string): boolean {
+  const controls = [...head].filter((character) => character < " " && !"\0\t\n\r\x1B".includes(character));
+  return controls.length > (head.includes("\0") ? 1 : head.length / 16);
+}
+
 /** True of UTF-8, also where a few bytes are damaged: text in a code page seldom passes for it. */
 function isMostlyUtf8(text: string): boolean {
   let balance = 0;
@@ -83,7 +89,6 @@ function finished(raw: string, encoding: string): Decoded {
   let end = raw.length;
   while (raw[end - 1] === "\x1A" || raw[end - 1] === "\0") end--;
   const text = withPlainLineEnds(raw.slice(0, end).replace(/^\uFEFF+/, ""));
-  if (text.includes("\0")) throw new InputError("is not a text file, nor of any other kind that can be read");
   const damage = text.indexOf(DAMAGED);
   if (damage < 0) return { text, encoding, warnings: [] };
   const warning = `has a damaged character, first at ${lineAndColumn(text, damage)}. If it is not in ${encoding}, give --encoding.`;
@@ -98,9 +103,10 @@ export async function decodeText(bytes: Uint8Array, asked?: string): Promise<Dec
   const head = headOf(bytes);
   const certain = markedEncoding(head) ?? given;
   if (certain) return finished(decodeAs(bytes, certain), certain);
+  if (looksBinary(head)) throw new InputError("is not a text file, nor of any other kind that can be read");
   // Editors save as UTF-8 and leave an XML declaration as it was, so the bytes count for more than it does.
   const utf8 = decodeAs(bytes, "utf-8");
-  if (isMostlyUtf8(utf8) || head.includes("\0")) return finished(utf8, "utf-8");
+  if (isMostlyUtf8(utf8)) return finished(utf8, "utf-8");
   const declared = knownEncoding(/^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1] ?? "utf-8");
   if (declared && !declared.startsWith("utf")) return finished(decodeAs(bytes, declared), declared);
   const { guessCodePage } = await import("./code-page.js");

@@ -1,7 +1,7 @@
 // XML as a stream of small trees, so that memory follows the largest element and not the file.
 import { SaxesParser } from "saxes";
 import { InputError } from "../../model/errors.js";
-import { grouped, MOST_DEPTH, tooDeep } from "../limits.js";
+import { grouped, MOST_CHARACTERS, MOST_DEPTH, tooDeep, tooLong } from "../limits.js";
 
 export interface XmlElement {
   /** In lower case, without a namespace prefix. */
@@ -13,9 +13,15 @@ export interface XmlElement {
 }
 
 const CHUNK = 65_536;
-const MOST_CHARACTERS_BETWEEN_TAGS = 4e6;
+const MOST_ATTRIBUTES = 1000;
 /** Elements, attributes and pieces of text in one tree. */
 const MOST_PARTS = 200_000;
+
+/** A search makes the engine join the fragments that the parser has strung together, which frees their memory. */
+function joined(text: string): string {
+  text.search(/./s);
+  return text;
+}
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
 
@@ -38,19 +44,21 @@ export function* elementsOf(text: string, wanted: string[], hollow: string[] = [
   const open: (XmlElement | undefined)[] = [];
   const ready: XmlElement[] = [];
   let parts = 0;
+  let characters = 0;
   let lastTagAt = 0;
 
-  const count = (more: number): void => {
-    parts += more;
+  const count = (moreParts: number, moreCharacters = 0): void => {
+    parts += moreParts;
+    characters += moreCharacters;
+    if (characters > MOST_CHARACTERS) throw tooLong(where(), "one element");
     if (parts <= MOST_PARTS) return;
     throw new InputError(`${where()}: one element has more than ${grouped(MOST_PARTS)} parts, which is the limit`);
   };
   const addText = (piece: string): void => {
     const element = open.at(-1);
     if (!element || element.children.length > 0 || hollow.includes(element.name)) return;
-    count(1);
-    // Searching joins the fragments that the parser has strung together, which frees their memory.
-    if (/\S/.test(piece) || element.children.length === 0) element.text += piece;
+    count(1, piece.length);
+    element.text += joined(piece);
   };
   parser.on("error", ({ message }) => {
     const reason = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
@@ -66,13 +74,15 @@ export function* elementsOf(text: string, wanted: string[], hollow: string[] = [
   parser.on("cdata", addText);
   parser.on("opentag", (tag) => {
     const name = localName(tag.name);
+    const attributes = Object.values(tag.attributes).map(joined).length;
+    if (attributes > MOST_ATTRIBUTES) throw new InputError(`${where()}: a tag has too many attributes`);
     const parent = open.at(-1);
     const kept = parent ? !hollow.includes(parent.name) : wanted.includes(name) && !open.some(Boolean);
     const line = parser.line + blankLines;
     const element = kept ? { name, attributes: tag.attributes, children: [], text: "", line } : undefined;
     if (element) {
       parent?.children.push(element);
-      count(1 + Object.keys(tag.attributes).length);
+      count(1 + attributes);
     }
     if (open.push(element) > MOST_DEPTH) throw tooDeep(where());
     lastTagAt = parser.position;
@@ -83,14 +93,12 @@ export function* elementsOf(text: string, wanted: string[], hollow: string[] = [
     if (!element || open.at(-1)) return;
     ready.push(element);
     parts = 0;
+    characters = 0;
   });
 
   for (let at = start; at < text.length; at += CHUNK) {
     parser.write(text.slice(at, at + CHUNK));
-    if (at - start - lastTagAt > MOST_CHARACTERS_BETWEEN_TAGS) {
-      const limit = `${grouped(MOST_CHARACTERS_BETWEEN_TAGS)} characters`;
-      throw new InputError(`${where()}: one tag or text runs for more than ${limit}, which is the limit`);
-    }
+    if (at - start - lastTagAt > MOST_CHARACTERS) throw tooLong(where(), "one tag or text");
     yield* ready.splice(0);
   }
   parser.close();

@@ -2,11 +2,11 @@ import { CORE_SCHEMA, loadAll, mergeTag, YAMLException } from "js-yaml";
 import { InputError } from "../../model/errors.js";
 import { grouped, MOST_DEPTH, tooDeep } from "../limits.js";
 
-/** The parser holds several objects for each line, key and entry. */
+/** The parser holds several objects for each line, key, entry and escape. */
 const MOST_PARTS = 1e6;
 
 function checkLength(text: string): void {
-  const marks = /[,[{\n]|[-:?](?=\s)/g;
+  const marks = /[,[{\n\\]|''|[-:?](?=[\s,\]}])/g;
   for (let count = 0; marks.test(text); count++) {
     if (count < MOST_PARTS) continue;
     const limit = `${grouped(MOST_PARTS)} lines, keys and entries`;

@@ -2,7 +2,7 @@
 // and stray quotes as people leave them, and to hold no more than one bounded row at a time.
 import { InputError } from "../../model/errors.js";
 import type { Decoded } from "../decode/text.js";
-import { MOST_COLUMNS, tooManyColumns } from "../limits.js";
+import { MOST_CHARACTERS, MOST_COLUMNS, tooLong, tooManyColumns } from "../limits.js";
 import { findHeader, firstRows, noHeader, tableOf } from "./header.js";
 import type { ReadOptions } from "./options.js";
 import { type Cell, type Remarks, type Row, type Source, textCell } from "./table.js";
@@ -15,18 +15,16 @@ const SEPARATORS: Record<string, string> = {
   " ": "spaces",
 };
 const SPELLED: Record<string, string> = { tab: "\t", "\\t": "\t", space: " " };
-const LONGEST_QUOTED = 4e6;
 
 /** The quoted cell that opens at `start`, unless the quote turns out to be part of a plain one. */
 function quotedCell(text: string, start: number, separator: string): { value: string; end: number } | undefined {
   let close = text.indexOf('"', start + 1);
   while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-  if (close < 0 || close - start > LONGEST_QUOTED) return undefined;
+  if (close < 0) return undefined;
   let end = close + 1;
   while (text[end] !== separator && isSpace(text[end])) end++;
   if (end < text.length && text[end] !== separator && text[end] !== "\n") return undefined;
-  const value = text.slice(start + 1, close);
-  return { value: value.includes('"') ? value.split('""').join('"') : value, end };
+  return { value: text.slice(start + 1, close), end };
 }
 
 const isSpace = (character: string): boolean => " \t\u00A0\u3000".includes(character);
@@ -44,7 +42,8 @@ function* rowsOf(text: string, separator: string): Generator<Row> {
       const inQuotes = text[at] === '"' ? quotedCell(text, at, separator) : undefined;
       for (const end = inQuotes?.end ?? at; at < end; at++) if (text[at] === "\n") line++;
       while (at < text.length && text[at] !== separator && text[at] !== "\n") at++;
-      const cell = at > start ? textCell(inQuotes?.value ?? text.slice(start, at)) : undefined;
+      if (at - start > MOST_CHARACTERS) throw tooLong(`line ${firstLine}`, "one cell");
+      const cell = at > start ? textCell(inQuotes?.value.split('""').join('"') ?? text.slice(start, at)) : undefined;
       if (cell !== undefined) {
         if (index >= MOST_COLUMNS) throw tooManyColumns(`line ${firstLine}`);
         cells[index] = cell;
@@ -55,7 +54,7 @@ function* rowsOf(text: string, separator: string): Generator<Row> {
   }
 }
 
-/** The first rows, or those before a row that this separator cuts into too many columns. */
+/** The first rows, or those before a row that this separator takes past a limit. */
 function trialRows(text: string, separator: string): Row[] {
   function* untilFault(): Generator<Row> {
     try {

@@ -1,12 +1,13 @@
 // Latitude and longitude from two cells, with the hemisphere from wherever the file puts it.
 import { InputError } from "../../model/errors.js";
+import { toDegrees } from "../../model/units.js";
 import { quoted } from "../../scenario/check.js";
 import { type Angle, type Hemisphere, hemisphereOf, parseAngle } from "./angles.js";
 import { Fault } from "./fault.js";
 import type { ReadOptions } from "./options.js";
 import type { PlaceReader, Reading, Written } from "./places.js";
 import { type Cell, type Column, type Source, type Table, textOf } from "./table.js";
-import { compact, meaningOf } from "./words.js";
+import { compact, wordsOf } from "./words.js";
 
 const isNorthSouth = ({ hemisphere }: Angle): boolean => hemisphere === "N" || hemisphere === "S";
 const isEastWest = (angle: Angle): boolean => angle.hemisphere !== undefined && !isNorthSouth(angle);
@@ -15,7 +16,7 @@ const isEastWest = (angle: Angle): boolean => angle.hemisphere !== undefined && 
 function angleReader(column: Column, table: Table): (cell: Cell, row: number) => Angle | undefined {
   const next = table.columns.find(({ index }) => index === column.index + 1);
   const lettered = next?.cells.every((cell) => cell === undefined || hemisphereOf(textOf(cell)));
-  const words = [column.name, ...(meaningOf(column.name)?.rest ?? [])];
+  const words = wordsOf(column.name);
   const named = words.map(hemisphereOf).find((letter) => letter === "S" || letter === "W");
   return (cell, row) => {
     const angle: Angle | undefined = typeof cell === "number" ? { degrees: cell } : parseAngle(textOf(cell));
@@ -48,6 +49,7 @@ export function degreesReader(reading: Reading, all: Written[], { table }: Sourc
   const readers = columns.map((column) => angleReader(column, table));
   const anglesOf = ({ row, cells }: Written): (Angle | undefined)[] =>
     ordered(cells).map((cell, at) => readers[at](cell, row));
+  if (columns.every(({ name }) => wordsOf(name).some((word) => /^rad(ians)?$/.test(word)))) reading.unit = "radians";
   let letterO: Hemisphere | undefined = options.letterO && (options.letterO === "east" ? "E" : "W");
   const signed = ({ degrees, hemisphere }: Angle): number => {
     if (hemisphere === "O") letterO ??= meaningOfO(all.map(anglesOf), columns[1]);
@@ -65,7 +67,7 @@ export function degreesReader(reading: Reading, all: Written[], { table }: Sourc
     const [north, east] = isEastWest(first) && isNorthSouth(second) ? [second, first] : [first, second];
     if (isEastWest(north)) return fault(0, "is a longitude, where a latitude belongs", "swapped");
     if (isNorthSouth(east)) return fault(1, "is a latitude, where a longitude belongs", "swapped");
-    const [lat, lon] = [signed(north), signed(east)];
+    const [lat, lon] = [north, east].map((angle) => (reading.unit ? toDegrees(signed(angle)) : signed(angle)));
     const swapped = Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
     if (!(Math.abs(lat) <= 90)) return fault(0, "is not a latitude: it is beyond 90", swapped ? "swapped" : "metres");
     if (!(lon >= -180 && lon <= 360)) return fault(1, "is not a longitude: it is beyond 180", "metres");

@@ -1,8 +1,9 @@
 // Finds the header among the first rows of a sheet or a text file, and makes a table of what follows.
 import { InputError } from "../../model/errors.js";
-import { counted } from "../../model/words.js";
+import { someOf } from "../../model/words.js";
 import { MOST_ROWS, tooManyRows } from "../limits.js";
 import { parseAngle, splitPair } from "./angles.js";
+import { areUnits, isComment, isLabelledTotal } from "./asides.js";
 import { type Candidate, candidatesOf, indexOfName, listOfNames, noSuchColumn, usefulColumns } from "./columns.js";
 import { parseNumber } from "./numbers.js";
 import { POSITION_KEYS, type ReadOptions } from "./options.js";
@@ -10,7 +11,7 @@ import { type Cell, type Remarks, type Row, type Table, textOf } from "./table.j
 import { isWkt } from "./wkt.js";
 
 /** How far down a header may be, and then some rows to try it on. */
-export const HEAD_ROWS = 100;
+const HEAD_ROWS = 100;
 
 export interface Header {
   names: string[];
@@ -86,22 +87,25 @@ export function tableOf(rows: Iterable<Row>, header: Header, options: ReadOption
   const columns = usefulColumns(names, options).map((index) => ({ name: names[index], index, cells: [] as Cell[] }));
   const table: Table = { names, columns, wheres: [], surplus: new Map() };
   let seen = 0;
-  let passed = 0;
+  const passed: string[] = [];
+  const [likeliest] = candidatesOf(names, options);
   for (const { where, cells } of rows) {
     if (++seen === rowsAbove && seen > 1)
       notes.push(`the header is on ${where}, and what is above it was passed over.`);
     if (seen <= rowsAbove) continue;
     if (seen > MOST_ROWS) throw tooManyRows();
-    const comment = cells.length === 1 && textOf(cells[0]).startsWith("#");
-    if (comment || (rowsAbove > 0 && columns.every(({ name, index }) => textOf(cells[index]) === name))) {
-      passed++;
+    const again = rowsAbove > 0 && columns.every(({ name, index }) => textOf(cells[index]) === name);
+    const units = seen === rowsAbove + 1 && areUnits(likeliest.indexes.map((index) => cells[index]));
+    if (again || units || isComment(cells)) {
+      passed.push(where);
       continue;
     }
+    table.endsWithTotal = isLabelledTotal(cells);
     if (cells.length > names.length) table.surplus.set(table.wheres.length, cells[names.length] ?? cells.at(-1));
     table.wheres.push(where);
     for (const column of columns) column.cells.push(cells[column.index]);
   }
-  if (passed) notes.push(`passed over ${counted(passed, "row")} with only a # comment or the header again.`);
+  if (passed.length > 0) notes.push(`passed over a comment, the units or the header again, on ${someOf(passed)}.`);
   return table;
 }
 

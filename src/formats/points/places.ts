@@ -3,8 +3,7 @@ import { InputError } from "../../model/errors.js";
 import type { Point } from "../../model/types.js";
 import { quoted } from "../../scenario/check.js";
 import type { LatLon } from "../../scenario/types.js";
-import { MOST_USERS } from "../../scenario/types.js";
-import { tooManyUsers } from "../limits.js";
+import { MOST_ROWS, tooManyUsers } from "../limits.js";
 import { splitPair } from "./angles.js";
 import { type Candidate, columnFlag } from "./columns.js";
 import { degreesReader } from "./degrees.js";
@@ -14,6 +13,7 @@ import type { ReadOptions } from "./options.js";
 import type { Shape } from "./shape.js";
 import { type Cell, type Column, type Source, textOf } from "./table.js";
 import { isWkt, parseWkt } from "./wkt.js";
+import { wordsOf } from "./words.js";
 
 export type Place = LatLon | Point;
 
@@ -35,9 +35,12 @@ export interface Reading {
   counts: { lines: number; outlines: number; centroids: number };
   /** True where only custom says that latitude comes first. */
   orderGuessed: boolean;
+  /** The unit that the columns' names give, if it is not metres or degrees. */
+  unit?: string;
 }
 
 const FARTHEST_M = 1e8;
+const METRES_IN = new Map<string | undefined, number>(Object.entries({ km: 1000, cm: 0.01, ft: 0.3048, feet: 0.3048 }));
 
 function shapeIn(cell: Cell): Shape | undefined {
   if (typeof cell === "string" && isWkt(cell)) return parseWkt(cell);
@@ -47,8 +50,14 @@ function shapeIn(cell: Cell): Shape | undefined {
 /** Divides a column that holds both coordinates, as text or as geometry. Faults go into `reading`. */
 function dividePairs(reading: Reading): Written[] {
   const [column] = reading.columns;
-  const shapes = reading.rows.map((_, row) => shapeIn(column.cells[row]));
-  const hasPoints = shapes.some((shape) => shape?.points.length);
+  let points = 0;
+  const shapes = reading.rows.map((_, row) => {
+    const shape = shapeIn(column.cells[row]);
+    points += shape?.points.length ?? 0;
+    if (points > MOST_ROWS) throw tooManyUsers();
+    return shape;
+  });
+  const hasPoints = points > 0;
   const written: Written[] = [];
   shapes.forEach((shape, row) => {
     const cell = column.cells[row];
@@ -59,12 +68,9 @@ function dividePairs(reading: Reading): Written[] {
     } else if (!shape || shape.fault) {
       reading.rows[row] = new Fault(column, shape ?? cell, shape?.fault ?? "is not a pair of coordinates");
     } else if (shape.points.length > 0 || (shape.centroid && !hasPoints)) {
-      if (shape.points.length > MOST_USERS) throw tooManyUsers();
       if (!hasPoints) reading.counts.centroids++;
       for (const [east, north] of shape.centroid && !hasPoints ? [shape.centroid] : shape.points) {
-        if (written.push({ row, cells: reading.inMetres ? [east, north] : [north, east] }) > 8 * MOST_USERS) {
-          throw tooManyUsers();
-        }
+        written.push({ row, cells: reading.inMetres ? [east, north] : [north, east] });
       }
     } else reading.counts[shape.centroid ? "outlines" : "lines"]++;
   });
@@ -95,8 +101,11 @@ function metresReader(reading: Reading, written: Written[], source: Source, opti
     return column;
   });
   const read = numberReader(columns, source, options.decimal);
+  const units = columns.map(({ name }) => wordsOf(name).find((word) => METRES_IN.has(word)));
+  const factors = units.map((unit) => METRES_IN.get(unit) ?? 1);
+  reading.unit = units[0] ?? units[1];
   return ({ cells }: Written): Point | Fault => {
-    const [x, y] = cells.map((cell) => read(cell, /m$/) ?? Number.NaN);
+    const [x, y] = cells.map((cell, at) => factors[at] * (read(cell, units[at] ? undefined : /m$/) ?? Number.NaN));
     const at = [x, y].findIndex((value) => !(Math.abs(value) <= FARTHEST_M));
     return at < 0 ? { x: x + 0, y: y + 0 } : new Fault(columns[at], cells[at], "is not a distance in metres");
   };

@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.js";
 import { counted } from "../../model/words.js";
 import { quoted } from "../../scenario/check.js";
 import { looksLikeDegrees } from "../../scenario/sanity.js";
-import { candidatesOf, columnFlag, namesPosition } from "./columns.js";
+import { type Candidate, candidatesOf, columnFlag, namesPosition } from "./columns.js";
 import { Fault } from "./fault.js";
 import { noPositions } from "./header.js";
 import type { ReadOptions } from "./options.js";
@@ -25,6 +25,9 @@ function flagsOf({ columns }: Reading, keys: string, { names }: Table): string {
     .map((key, at) => columnFlag(key, columns[at], names))
     .join(" ");
 }
+
+const ownFlags = (reading: Reading, table: Table): string =>
+  flagsOf(reading, reading.candidate.kind.replace("pair", "latLon"), table);
 
 function agree(one: Reading, other: Reading): boolean {
   const apart = (a: Place, b: Place): boolean =>
@@ -66,11 +69,25 @@ function checkReading(reading: Reading, table: Table, options: ReadOptions): voi
   );
 }
 
+function keptCandidates(table: Table, options: ReadOptions): Candidate[] {
+  const isKept = (index: number): boolean => table.columns.some((column) => column.index === index);
+  return candidatesOf(table.names, options).filter(({ indexes }) => indexes.every(isKept));
+}
+
+/** Names other columns of degrees that have no bad row, where those in use have some. */
+export function otherColumnsHint(used: Reading, source: Source, options: ReadOptions): string {
+  const unreadable = faultsOf(used).some((fault) => fault.hint !== "doubted");
+  const sound = (unreadable ? keptCandidates(source.table, options) : [])
+    .filter(({ kind, indexes }) => !kind.startsWith("x") && indexes[0] !== used.candidate.indexes[0])
+    .map((candidate) => readPlaces(candidate, source, options))
+    .find((reading) => faultsOf(reading).length === 0 && agree(used, reading));
+  return sound ? `\nOr use ${namesOf(sound)}, where every row can be read: ${ownFlags(sound, source.table)}` : "";
+}
+
 /** Degrees win over metres, and plainly named columns over others, unless they are damaged or blank. */
 export function choosePositions(source: Source, options: ReadOptions, { warnings }: Remarks): Reading {
   const { table } = source;
-  const isKept = (index: number): boolean => table.columns.some((column) => column.index === index);
-  const all = candidatesOf(table.names, options).filter(({ indexes }) => indexes.every(isKept));
+  const all = keptCandidates(table, options);
   // A feature's own geometry comes before fields that repeat it.
   const drawn = table.columns.find(({ name, cells }) => name === GEOMETRY && cells.some((c) => typeof c === "object"));
   const own = all.filter(({ indexes }) => indexes[0] === drawn?.index);
@@ -91,9 +108,7 @@ export function choosePositions(source: Source, options: ReadOptions, { warnings
     const rivals = candidates.filter((other) => other !== candidate && other.rank === candidate.rank);
     for (const rival of rivals.map((other) => readPlaces(other, source, options))) {
       if (!isSound(rival) || agree(reading, rival)) continue;
-      const [first, second] = [reading, rival].map((some) =>
-        flagsOf(some, some.candidate.kind.replace("pair", "latLon"), table),
-      );
+      const [first, second] = [reading, rival].map((some) => ownFlags(some, table));
       throw new InputError(`has two sets of positions that differ. Choose one: ${first}, or ${second}`);
     }
     for (const bad of damaged) {
@@ -102,7 +117,7 @@ export function choosePositions(source: Source, options: ReadOptions, { warnings
       const cause = `${namesOf(bad)} cannot be read in ${counted(faultsOf(bad).length, "row")} (${example})`;
       if (reading.inMetres && !bad.inMetres) {
         checkReading(bad, table, options);
-        throw new InputError(`${cause}. Mend them, or use metres: ${flagsOf(reading, candidate.kind, table)}`);
+        throw new InputError(`${cause}. Mend them, or use metres: ${ownFlags(reading, table)}`);
       }
       warnings.push(`${cause}, so ${namesOf(reading)} were used instead.`);
     }

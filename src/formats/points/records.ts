@@ -1,5 +1,6 @@
 // Makes a table of features that each bring their own fields.
-import { MOST_COLUMNS, MOST_ROWS, tooManyRows } from "../limits.js";
+import { InputError } from "../../model/errors.js";
+import { grouped, MOST_ROWS, tooManyRows } from "../limits.js";
 import { indexOfName, MOST_KEPT_COLUMNS } from "./columns.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, Column, Table } from "./table.js";
@@ -13,21 +14,25 @@ export interface Feature {
 
 /** The column of a feature's own geometry. */
 export const GEOMETRY = "geometry";
+const MOST_FIELD_NAMES = 10_000;
 
 export function tableOfFeatures(features: Iterable<Feature>, options: ReadOptions): Table {
   const table: Table = { names: [], columns: [], wheres: [], surplus: new Map() };
   const references = Object.values(options.columns ?? {});
   const known = new Map<string, Column | undefined>();
   const meet = (name: string): void => {
-    const index = known.size < MOST_COLUMNS ? table.names.push(name) - 1 : -1;
+    const index = table.names.push(name) - 1;
+    if (index >= MOST_FIELD_NAMES) {
+      throw new InputError(`has more than ${grouped(MOST_FIELD_NAMES)} different fields, the limit. Remove some`);
+    }
     const named = references.some((some) => String(some) === String(index + 1) || indexOfName([name], some) === 0);
     const meaning = meaningOf(name);
     // Maps have many loosely named fields, which must not crowd out a plain "name" that comes late.
     const room = meaning?.rest.length ? MOST_KEPT_COLUMNS / 2 : MOST_KEPT_COLUMNS;
     const kept = (named && table.columns.length < 2 * MOST_KEPT_COLUMNS) || (meaning && table.columns.length < room);
-    const column = kept ? { name, index: index < 0 ? table.names.push(name) - 1 : index, cells: [] } : undefined;
+    const column = kept ? { name, index, cells: [] } : undefined;
     if (column) table.columns.push(column);
-    if (column || index >= 0) known.set(name, column);
+    known.set(name, column);
   };
   for (const { where, fields } of features) {
     const row = table.wheres.push(where) - 1;

@@ -13,6 +13,18 @@ function eachPlace({ rows }: Reading): { row: number; place: Place }[] {
   return rows.flatMap((places, row) => (places instanceof Fault ? [] : places.map((place) => ({ row, place }))));
 }
 
+/** Leaves out a last row of totals. A site may be called Total too, so the figures must bear the label out. */
+export function dropTotal(reading: Reading, table: Table, { notes }: Remarks): void {
+  if (!table.endsWithTotal) return;
+  const last = reading.rows.length - 1;
+  const values = eachPlace(reading).map(({ place }) => Object.values(place));
+  const own = values.pop() ?? [];
+  const isSum = (at: number): boolean => Math.abs(values.reduce((sum, some) => sum + some[at], 0) - own[at]) < 0.01;
+  if (!(reading.rows[last] instanceof Fault || isSum(0) || isSum(1))) return;
+  reading.rows[last] = [];
+  notes.push(`passed over the totals on ${table.wheres[last]}.`);
+}
+
 /** Turns rows at 0,0 and rows far from all the rest into faults. */
 export function doubtPlaces(reading: Reading): void {
   const doubt = (row: number, reason: string): void => {

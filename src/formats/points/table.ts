@@ -27,6 +27,8 @@ export interface Table {
   wheres: string[];
   /** For each row that is longer than the header, its first cell past the header's end. */
   surplus: Map<number, Cell>;
+  /** True if the last row is labelled "Total" or the like. */
+  endsWithTotal?: boolean;
 }
 
 /** What a reader tells beside its result. */
@@ -43,12 +45,15 @@ export interface Source {
   decimalPoint: boolean;
 }
 
+/** Spaces, and what databases and web pages leave at the ends of a text, which trim() keeps. */
+const isInvisible = (character: string): boolean =>
+  (character <= " " || character > "~") && /[\s\0\u200B-\u200F\u202A-\u202E]/.test(character);
+
 export function textCell(text: string): string | undefined {
-  // Spreadsheets and web pages leave invisible characters at the ends, which trim() keeps.
-  const trimmed = text.trim();
-  if (!/^[\u200B-\u200F\u202A-\u202E]|[\u200B-\u200F\u202A-\u202E]$/.test(trimmed)) return trimmed || undefined;
-  const visible = /[^\s\u200B-\u200F\u202A-\u202E](.*[^\s\u200B-\u200F\u202A-\u202E])?/s;
-  return visible.exec(trimmed)?.[0];
+  let [start, end] = [0, text.length];
+  while (start < end && isInvisible(text[start])) start++;
+  while (start < end && isInvisible(text[end - 1])) end--;
+  return text.slice(start, end) || undefined;
 }
 
 export function textOf(cell: Cell): string {

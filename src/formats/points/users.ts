@@ -10,9 +10,9 @@ import { Fault } from "./fault.js";
 import { distinctIds, idColumns, nameIn } from "./ids.js";
 import type { ReadOptions } from "./options.js";
 import type { Place, Reading } from "./places.js";
-import { choosePositions, namesOf } from "./positions.js";
+import { choosePositions, namesOf, otherColumnsHint } from "./positions.js";
 import * as service from "./service.js";
-import { doubtLongRows, doubtPlaces } from "./slips.js";
+import { doubtLongRows, doubtPlaces, dropTotal } from "./slips.js";
 import type { Column, Remarks, Source, Table } from "./table.js";
 
 interface Site {
@@ -49,6 +49,7 @@ function cureFor(bad: BadRow[], anyGood: boolean): string {
 
 function remarkOnPositions(reading: Reading, table: Table, { notes, warnings }: Remarks): void {
   const { lines, outlines, centroids } = reading.counts;
+  if (reading.unit) notes.push(`converted the positions from ${reading.unit}, as their columns say.`);
   if (centroids) notes.push(`took the centroid of ${counted(centroids, "polygon")}.`);
   const leftOut = [lines && counted(lines, "line"), outlines && counted(outlines, "polygon")].filter(Boolean);
   if (leftOut.length > 0) notes.push(`left out ${leftOut.join(" and ")}.`);
@@ -73,6 +74,7 @@ export function usersOf(source: Source, options: ReadOptions, remarks: Remarks):
   const columns = service.serviceColumns(table, options);
   const readService = service.serviceReader(columns, source, options);
   doubtLongRows(reading, table, columns.size > 0, remarks);
+  dropTotal(reading, table, remarks);
   if (!options.trustPositions) doubtPlaces(reading);
 
   const sites: Site[] = [];
@@ -90,7 +92,7 @@ export function usersOf(source: Source, options: ReadOptions, remarks: Remarks):
   if (bad.length > 0) {
     const faults = listOfFaults(bad, table, names);
     if (!options.skipBadRows || sites.length === 0)
-      throw new InputError(`${faults}\n${cureFor(bad, sites.length > 0)}`);
+      throw new InputError(`${faults}\n${cureFor(bad, sites.length > 0)}${otherColumnsHint(reading, source, options)}`);
     remarks.warnings.push(`skipped ${counted(bad.length, "bad row")}:\n${faults}`);
   }
   if (sites.length === 0) {

@@ -2,7 +2,6 @@
 import { faultyShape, noParts, type Parts, type Shape, shapeOf, type Vertex, vertexOf } from "./shape.js";
 
 const START = /^(SRID=\d+; ?)?(?=(MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)/i;
-const LONGEST = 4e6;
 
 export const isWkt = (text: string): boolean => START.test(text) && /\(|EMPTY/i.test(text);
 
@@ -38,7 +37,6 @@ function partsOf(text: string): Parts | undefined {
 }
 
 export function parseWkt(text: string): Shape | undefined {
-  if (text.length > LONGEST) return faultyShape("is too long. Simplify the outline", text);
   const parts = partsOf(text);
   return parts ? shapeOf(parts) : faultyShape("is not well-formed WKT", text);
 }

@@ -67,6 +67,8 @@ const WORDS: [Role, string[]][] = [
   ["demand", list("demand demanda demande bedarf sinr snr 需要 需求")],
 ];
 
+const ALL_WORDS = new Set(WORDS.flatMap(([, words]) => words));
+
 const ORDERS: [RegExp, Meaning["order"]][] = [
   [/^lat(itude?)?(lon|lng|long|longitude?)$/, "latLon"],
   [/^(lon|lng|long|longitude?)lat(itude?)?$/, "lonLat"],
@@ -75,12 +77,9 @@ const ORDERS: [RegExp, Meaning["order"]][] = [
 
 /** Scripts that put no spaces between words. */
 const UNSPACED = /[\u0E00-\u0E7F\u3040-\u9FFF\uAC00-\uD7AF]/;
-const UNSPACED_WORDS = new RegExp(
-  `(${WORDS.flatMap(([, words]) => words.filter((word) => UNSPACED.test(word))).join("|")})`,
-  "g",
-);
+const UNSPACED_WORDS = new RegExp(`(${[...ALL_WORDS].filter((word) => UNSPACED.test(word)).join("|")})`, "g");
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name.replace(/(\p{Ll})(\p{Lu}\p{Ll}|[XY]$|ID$)/gu, "$1 $2").replace(/(\p{L})(\d)/gu, "$1 $2");
   return (
     plain(spaced)
@@ -101,6 +100,7 @@ export const isOwner = ({ word }: Meaning): boolean => OWNER_WORDS.includes(word
 function meaningOfWords(words: string[]): Meaning | undefined {
   const order = ORDERS.find(([pattern]) => pattern.test(words.join("")))?.[1];
   if (order) return { role: "pair", rest: [], rank: -1, order };
+  if (!words.some((word) => ALL_WORDS.has(word))) return undefined;
   const found = WORDS.flatMap(([role, known]) => {
     const rank = known.findIndex((word) => words.includes(word));
     if (rank < 0) return [];

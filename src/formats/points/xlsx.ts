@@ -4,7 +4,7 @@ import { quoted } from "../../scenario/check.js";
 import { decodeText } from "../decode/text.js";
 import { child, elementsOf, localName, type XmlElement } from "../decode/xml.js";
 import type { Archive } from "../decode/zip.js";
-import { MOST_COLUMNS, tooManyColumns } from "../limits.js";
+import { checkSize, MOST_BYTES, MOST_COLUMNS, tooManyColumns } from "../limits.js";
 import { indexOfName, listOfNames } from "./columns.js";
 import { findHeader, firstRows, noHeader, tableOf } from "./header.js";
 import type { ReadOptions } from "./options.js";
@@ -54,6 +54,7 @@ function columnIndex(reference = ""): number | undefined {
 
 function* rowsOf(xml: string, strings: Cell[]): Generator<Row> {
   let number = 0;
+  let characters = 0;
   for (const row of elementsOf(xml, ["row"])) {
     number = Number(row.attributes.r) || number + 1;
     const cells: Cell[] = [];
@@ -64,6 +65,9 @@ function* rowsOf(xml: string, strings: Cell[]): Generator<Row> {
       if (cell === undefined) continue;
       if (index >= MOST_COLUMNS) throw tooManyColumns(`row ${number}`);
       cells[index] = cell;
+      // A shared text is stored once, however many cells show it.
+      characters += typeof cell === "string" ? cell.length : 0;
+      checkSize(characters, MOST_BYTES, "has cells that unpack to");
     }
     if (cells.length > 0) yield { where: `row ${number}`, cells };
   }
