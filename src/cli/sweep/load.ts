@@ -11,6 +11,8 @@ import { tell, warn } from "../terminal.js";
 const FLAGS_AS_KEYS =
   'In a study such flags are keys of the layout\'s "read", as in {"skipBadRows": true, "columns": {"lat": "Y"}}.';
 
+const namesFlag = (text: string): boolean => /\s--[a-z]/.test(text);
+
 async function loadBase(path: string): Promise<BaseScenario> {
   const data = await loadData(path);
   if (typeof data !== "object" || data === null || Array.isArray(data)) {
@@ -27,11 +29,12 @@ async function loadPoints(
   basePath: string | undefined,
 ): Promise<UserInput[]> {
   const { input, notes, warnings } = await loadScenario(path, { ...read, column: read?.columns }).catch((error) => {
-    if (error instanceof InputError && /\s--[a-z]/.test(error.message)) error.message += `\n${FLAGS_AS_KEYS}`;
+    if (error instanceof InputError && namesFlag(error.message)) error.message += `\n${FLAGS_AS_KEYS}`;
     throw error;
   });
   for (const note of notes) tell(note);
   for (const warning of warnings) warn(warning);
+  if ([...notes, ...warnings].some(namesFlag)) tell(FLAGS_AS_KEYS);
   const { users, version, $schema, ...settings } = inFile(path, () => parseScenario(input));
   if (Object.keys(settings).length && path !== basePath) {
     warn(`${path}: a layout gives only users. To use this file's settings too, name it as the study's "scenario".`);

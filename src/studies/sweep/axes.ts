@@ -38,20 +38,26 @@ export function dodgePx({ series, points, xValues }: Panel, name: string): numbe
   return points.length > xValues.length ? stepPx * (series.indexOf(name) - (series.length - 1) / 2) : 0;
 }
 
+/** The widest step between rising values, over the narrowest. */
+function unevenness(values: number[]): number {
+  const steps = values.slice(1).map((value, index) => value - values[index]);
+  return Math.max(...steps) / Math.min(...steps);
+}
+
 export function xChannel(panel: Panel, plotWidthPx: number, labelled: boolean): object {
   const shown = { title: (labelled && panel.xLabel) || null, labels: labelled };
   if (!isNumeric(panel)) {
     const domain = panel.xValues.map(valueText);
-    const crowded = domain.some((label) => textWidthPx(label, LABEL_PX) > plotWidthPx / domain.length - 2);
+    const halvesPx = domain.map((label) => textWidthPx(label, LABEL_PX) / 2 + 2);
+    const crowded = halvesPx.slice(1).some((halfPx, index) => halfPx + halvesPx[index] > plotWidthPx / domain.length);
     const axis = { ...shown, grid: false, labelAngle: crowded ? -90 : 0, labelLimit: 0 };
     return { field: "x", type: "nominal", scale: { domain, type: "point", padding: 0.5 }, axis };
   }
   const values = (panel.xValues as number[]).toSorted((a, b) => a - b);
-  const [least, middle, most] = [values[0], values[(values.length - 1) >> 1], values[values.length - 1]];
-  const geometric = least > 0 && values.length > 2 && most >= 16 * least && middle < (least + most) / 4;
+  const geometric = values[0] > 0 && unevenness(values) > 2.5 * unevenness(values.map(Math.log));
   const padding = 10 - dodgePx(panel, panel.series[0]);
-  const type = geometric ? "log" : "linear";
-  const scale = { type, domain: [least, most], zero: false, nice: false, padding };
+  const kind = geometric ? { type: "log" } : { zero: false };
+  const scale = { ...kind, domain: [values[0], values.at(-1)], nice: false, padding };
   const ticks = values.length <= MOST_X_TICKS ? { values } : { tickCount: 6 };
   const axis = { ...shown, ...ticks, labelExpr: X_LABEL, labelOverlap: "greedy", labelSeparation: 4 };
   return { field: "x", type: "quantitative", scale, axis };

@@ -15,6 +15,7 @@ const STRIP_HEIGHT_PX = 60;
 const TICK_PX = 5;
 /** The title of the y axis, and the figure's padding. */
 const MARGINS_PX = 25;
+const LEAST_TOP_PERCENT = 10;
 const SHARES: readonly Metric[] = ["jainIndex", "gap"];
 
 interface Mark {
@@ -92,8 +93,12 @@ function figureOf(panel: Panel, plots: Plot[], method: string, cautions: string[
 
 function unsolvedPlot(panel: Panel, unit: string, heightPx: number, tickCount?: number): Plot {
   const word = panel.points.some(({ summary }) => summary.failed) ? "No plan" : "Infeasible";
-  const rows = rowsOf(panel, ({ feasible }) => ({ y: 100 * (1 - feasible / panel.drops) }));
-  return { rows, y: yAxisOf(`${word} (${unit})`, [0, 100], tickCount), heightPx };
+  const rows = rowsOf(panel, ({ feasible }) => ({ y: (100 * (panel.drops - feasible)) / panel.drops }));
+  return {
+    rows,
+    y: yAxisOf(`${word} (${unit})`, [0, LEAST_TOP_PERCENT, ...rows.map(({ y = 0 }) => y)], tickCount),
+    heightPx,
+  };
 }
 
 /** Means with their intervals. Where some drops have no plan, a strip under the plot shows how many. */
@@ -110,8 +115,9 @@ export function metricChart(panel: Panel, metric: Metric): TopLevelSpec {
   const means = { rows, y: yAxisOf(METRIC_LABELS[metric], values), heightPx: PLOT_HEIGHT_PX };
   const method = panel.drops > 1 ? `Means of ${panel.drops} drops, with 95% intervals.` : "One drop.";
   if (rows.every(({ hollow }) => !hollow)) return figureOf(panel, [means], method);
+  const shown = rows.some(({ y, hollow }) => hollow && y !== undefined);
   const caution = "Hollow marks are of the feasible drops alone, and do not compare.";
-  return figureOf(panel, [means, unsolvedPlot(panel, "%", STRIP_HEIGHT_PX, 2)], method, [caution]);
+  return figureOf(panel, [means, unsolvedPlot(panel, "%", STRIP_HEIGHT_PX, 2)], method, shown ? [caution] : []);
 }
 
 export function infeasibleChart(panel: Panel): TopLevelSpec {

@@ -5,9 +5,10 @@ import { refuseUnsupported } from "../../planners/paper/supported.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import { scenarioWarnings } from "../../scenario/sanity.js";
 import { parseScenario } from "../../scenario/schema.js";
+import { withSetting } from "../../scenario/settings.js";
 import type { Scenario } from "../../scenario/types.js";
 import { cellAt, cellCount, settingsText } from "./grid.js";
-import { parseLayout, withLayoutSettings } from "./layout-schema.js";
+import { LAYOUT_KEYS, parseLayout, withLayoutSettings } from "./layout-schema.js";
 import { optionsOf, type Run, runAt, scenarioOf } from "./runs.js";
 import type { Metric, Settings, Study } from "./types.js";
 
@@ -22,6 +23,15 @@ function within<T>(place: string, check: () => T): T {
       .replaceAll("--ga-*", '"genetic"')
       .replace(/--(effort|clusters)\b/g, '"$1"');
     throw new InputError(`${place}: ${message}`, error.problems);
+  }
+}
+
+/** The scenario and the grid on their own, since what is set over a bad value would hide it. */
+function checkParts({ scenario, grid }: Study): void {
+  const bare = { users: [{}] };
+  within("scenario", () => parseScenario({ ...scenario, ...bare }));
+  for (const [key, values] of grid.filter(([key]) => !LAYOUT_KEYS.includes(key))) {
+    for (const value of values) within("grid", () => parseScenario(withSetting(bare, key, value)));
   }
 }
 
@@ -59,8 +69,7 @@ function idleKeys(study: Study): string[] {
  * Returns what is legal but suspect, and the metrics to show: unless the study says, its objectives and Jain's index.
  */
 export function checkStudy(study: Study): { warnings: string[]; metrics: Metric[] } {
-  // First on its own, since a setting of the grid would replace a section that is malformed.
-  within("scenario", () => parseScenario({ ...study.scenario, users: [{}] }));
+  checkParts(study);
   const warnings = new Set<string>();
   const judged = new Set<Metric>();
   const firstRuns = study.methods.map((_, index) => runAt(study, index));

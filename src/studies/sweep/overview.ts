@@ -6,10 +6,13 @@ import type { Counts, Summary } from "./summary.js";
 import type { Metric, Study } from "./types.js";
 
 const MOST_ROWS = 60;
+const ROUNDING_NOISE = 1e-7;
 
 function estimateText({ mean, high }: Estimate): string {
   if (mean === undefined) return "-";
-  return high === undefined ? figure(mean) : `${figure(mean)} ± ${figure(Number((high - mean).toPrecision(2)))}`;
+  if (high === undefined) return figure(mean);
+  const half = high - mean > ROUNDING_NOISE * mean ? Number((high - mean).toPrecision(2)) : 0;
+  return `${figure(mean)} ± ${figure(half)}`;
 }
 
 function aligned(rows: string[][]): string[] {

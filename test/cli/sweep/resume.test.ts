@@ -1,13 +1,12 @@
 import { existsSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { hoverplan } from "../../support/cli.js";
-import { journalsIn, runsIn, setUp, start, tablesIn } from "./support.js";
+import { journalsIn, runsIn, setUp, start, sweep, tablesIn } from "./support.js";
 
 const untilRuns = (folder, count) => vi.waitUntil(() => runsIn(folder) >= count, { interval: 2, timeout: 120_000 });
 
 test("a study that is killed, torn, interrupted and resumed equals the plain run", async () => {
   const { study, at } = setUp({ drops: 150 });
-  hoverplan("sweep", study, "--out", at("plain"));
+  sweep(study, at("plain"));
 
   const killed = start(study, "--out", at("out"), "--workers", "1");
   await untilRuns(at("out"), 5);
@@ -23,7 +22,7 @@ test("a study that is killed, torn, interrupted and resumed equals the plain run
   expect(existsSync(at("out", "results.csv"))).toBe(false);
 
   const kept = runsIn(at("out"));
-  const { status, stderr } = hoverplan("sweep", study, "--out", at("out"));
+  const { status, stderr } = sweep(study, at("out"), "--workers", 2);
   expect(stderr).toContain(`Making ${600 - kept} runs`);
   expect([status, runsIn(at("out"))]).toEqual([0, 600]);
   expect(tablesIn(at("out"))).toEqual(tablesIn(at("plain")));
@@ -31,27 +30,27 @@ test("a study that is killed, torn, interrupted and resumed equals the plain run
 
 test("a damaged line is made again, and runs of another release are refused", () => {
   const { study, at } = setUp();
-  hoverplan("sweep", study, "--out", at("out"));
+  sweep(study, at("out"));
   const tables = tablesIn(at("out"));
   const [journal] = journalsIn(at("out"));
   const lines = readFileSync(journal, "utf8").split("\n");
   writeFileSync(journal, lines.with(4, "\0".repeat(100_000)).join("\n"));
-  expect(hoverplan("sweep", study, "--out", at("out")).stderr).toMatch(/1 damaged line.*Making 1 run /s);
+  expect(sweep(study, at("out")).stderr).toMatch(/1 damaged line.*Making 1 run /s);
   expect(tablesIn(at("out"))).toEqual(tables);
 
   writeFileSync(journal, lines.with(0, JSON.stringify({ ...JSON.parse(lines[0]), hoverplan: "0.0.1" })).join("\n"));
-  const refused = hoverplan("sweep", study, "--out", at("out"));
+  const refused = sweep(study, at("out"));
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("runs of hoverplan 0.0.1") });
 });
 
 test("a failed run is shown in the results, and in the exit status", () => {
   const { study, at } = setUp();
-  hoverplan("sweep", study, "--out", at("out"));
+  sweep(study, at("out"));
   const [journal] = journalsIn(at("out"));
   const lines = readFileSync(journal, "utf8").split("\n");
   const failed = { ...JSON.parse(lines[1]), outcome: { status: "failed", note: "stalled" } };
   writeFileSync(journal, lines.with(1, JSON.stringify(failed)).join("\n"));
-  const { status, stderr } = hoverplan("sweep", study, "--out", at("out"));
+  const { status, stderr } = sweep(study, at("out"));
   expect([status, stderr]).toEqual([4, expect.stringContaining(`Run ${failed.index + 1}: stalled`)]);
   expect(tablesIn(at("out"))[0]).toMatch(/,failed,.*,stalled\r\n/);
 });

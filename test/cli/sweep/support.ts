@@ -3,13 +3,13 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { CLI, scratch } from "../../support/cli.js";
+import { CLI, hoverplan, scratch } from "../../support/cli.js";
 
 /** Quick, and with both feasible and infeasible drops. */
 export const STUDY = {
   version: 1,
   layout: { type: "uniform", users: 3, widthM: 600 },
-  grid: { "mission.durationS": [90, 300] },
+  grid: { "mission.durationS": [50, 300] },
   methods: ["centroid", { method: "centroid", name: "one cluster", clusters: 1 }],
   drops: 5,
   charts: [],
@@ -22,6 +22,9 @@ export function setUp(changes = {}) {
   writeFileSync(at("study.json"), JSON.stringify({ ...STUDY, ...changes }));
   return { study: at("study.json"), at };
 }
+
+/** On one worker, which is the quickest to start. */
+export const sweep = (study, out, ...flags) => hoverplan("sweep", study, "--out", out, "--workers", 1, ...flags);
 
 export const tablesIn = (folder) =>
   ["results.csv", "summary.csv"].map((name) => readFileSync(join(folder, name), "utf8"));

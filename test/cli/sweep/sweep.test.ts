@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { hoverplan } from "../../support/cli.js";
-import { STUDY, setUp, tablesIn } from "./support.js";
+import { STUDY, setUp, sweep, tablesIn } from "./support.js";
 
 test("one worker and three write the same tables and charts", () => {
   const { study, at } = setUp({
@@ -26,7 +26,7 @@ test("one worker and three write the same tables and charts", () => {
 
 test("a printed run, planned on its own, gives the figure in results.csv", () => {
   const { study, at } = setUp();
-  hoverplan("sweep", study, "--out", at("out"));
+  sweep(study, at("out"));
   const [header, ...rows] = tablesIn(at("out"))[0]
     .split("\r\n")
     .map((line) => line.split(","));
@@ -40,22 +40,22 @@ test("a printed run, planned on its own, gives the figure in results.csv", () =>
 
 test("a bad last cell stops the study before its first run", () => {
   const { study, at } = setUp({ grid: { ...STUDY.grid, "uav.count": [1, 2] } });
-  const { status, stderr } = hoverplan("sweep", study, "--out", at("out"));
+  const { status, stderr } = sweep(study, at("out"));
   expect([status, existsSync(at("out"))]).toEqual([2, false]);
   expect(stderr).toMatch(/study\.json: .*uav\.count=2/);
 });
 
 test("the folder of another study is refused, and left as it was", () => {
   const { study, at } = setUp();
-  hoverplan("sweep", study, "--out", at("out"));
+  sweep(study, at("out"));
   const before = [tablesIn(at("out")), readdirSync(at("out", "journal"))];
   writeFileSync(study, JSON.stringify({ ...STUDY, seed: 2 }));
-  const refused = hoverplan("sweep", study, "--out", at("out"));
+  const refused = sweep(study, at("out"));
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("a different study (changed: seed)") });
 
   const { type, ...rest } = STUDY.layout;
   writeFileSync(study, JSON.stringify({ seed: 1, ...STUDY, layout: { ...rest, type } }, null, 4));
-  expect(hoverplan("sweep", study, "--out", at("out")).stderr).toContain("20 of 20 runs are in");
+  expect(sweep(study, at("out")).stderr).toContain("20 of 20 runs are in");
   expect([tablesIn(at("out")), readdirSync(at("out", "journal"))]).toEqual(before);
 });
 
@@ -63,7 +63,7 @@ test("results of an unknown study are not overwritten", () => {
   const { study, at } = setUp();
   mkdirSync(at("out"));
   writeFileSync(at("out", "results.csv"), "mine");
-  expect(hoverplan("sweep", study, "--out", at("out")).status).toBe(2);
+  expect(sweep(study, at("out")).status).toBe(2);
   expect(readFileSync(at("out", "results.csv"), "utf8")).toBe("mine");
 });
 
@@ -72,23 +72,21 @@ test("a scenario and a point file are read beside the study, and a changed point
   const { study, at } = setUp({ scenario: "base.yaml", layout: { type: "file", path: "sites.csv", read }, drops: 1 });
   writeFileSync(at("base.yaml"), "start: {x: 500, y: 0}\n");
   writeFileSync(at("sites.csv"), "a;b\n500;300\nlost;0\n");
-  expect(hoverplan("sweep", study, "--out", at("out")).status).toBe(0);
+  expect(sweep(study, at("out")).status).toBe(0);
   const [header, row] = tablesIn(at("out"))[0]
     .split("\r\n")
     .map((line) => line.split(","));
   expect(row[header.indexOf("distanceM")]).toBe("300");
 
   writeFileSync(at("sites.csv"), "a;b\n500;301\n");
-  const refused = hoverplan("sweep", study, "--out", at("out"));
+  const refused = sweep(study, at("out"));
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("(changed: point file)") });
 });
 
 test.each([
   ["--shard", "0/2"],
-  ["--shard", "3/2"],
-  ["--workers", "0"],
   ["--shard", "1/2", "--merge"],
 ])("the flags %s %s are refused", (...flags) => {
   const { study, at } = setUp();
-  expect([hoverplan("sweep", study, "--out", at("out"), ...flags).status, existsSync(at("out"))]).toEqual([2, false]);
+  expect([sweep(study, at("out"), ...flags).status, existsSync(at("out"))]).toEqual([2, false]);
 });

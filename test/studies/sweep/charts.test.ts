@@ -23,6 +23,7 @@ const hollowMarks = (svg) => svg.match(/<path[^>]* fill="white" stroke=/g)?.leng
 
 test.each([
   ["numbers", { grid: POWERS }, undefined],
+  ["doubling numbers", { grid: { "radio.powerW": [1, 2, 4, 8] } }, undefined],
   ["words", { grid: { "radio.channel": ["urban", "dense-urban"] } }, undefined],
   ["no grid", {}, undefined],
   ["large values", { grid: POWERS }, (index) => 1e7 * index],
