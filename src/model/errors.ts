@@ -18,9 +18,10 @@ export class InputError extends Error {
 
 const MOST_PROBLEMS_SHOWN = 10;
 
-export function inputError(problems: InputProblem[]): InputError {
+/** `count` is how many problems there are, where only the first are given. */
+export function inputError(problems: InputProblem[], count = problems.length): InputError {
   const lines = problems.slice(0, MOST_PROBLEMS_SHOWN).map((p) => (p.path ? `${p.path}: ${p.message}` : p.message));
-  if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more`);
+  if (count > lines.length) lines.push(`and ${count - lines.length} more`);
   return new InputError(lines.join("\n"), problems);
 }
 

@@ -6,6 +6,9 @@ import { nearestWord } from "../model/words.js";
 /** The keys allowed at a path, and other keys (as dotted paths) that a writer may have put there by mistake. */
 export type KnownKeys = (path: readonly PropertyKey[]) => string[];
 
+/** Finding the nearest known key is slow, and a file can have millions of unknown ones. */
+const MOST_WORDED = 50;
+
 const KINDS: Record<string, string> = {
   number: "a number",
   int: "a whole number",
@@ -47,7 +50,7 @@ function problemsOf(issue: z.core.$ZodIssue, knownKeys: KnownKeys): InputProblem
   if (issue.code === "unrecognized_keys") {
     const known = knownKeys(issue.path);
     const lastParts = known.map((key) => key.slice(key.lastIndexOf(".") + 1));
-    return issue.keys.map((key) => {
+    return issue.keys.slice(0, MOST_WORDED).map((key) => {
       const hint = known.length ? ` Did you mean "${known[lastParts.indexOf(nearestWord(key, lastParts))]}"?` : "";
       return { path: pathText([...issue.path, key.slice(0, 60)]), message: `unknown key.${hint}` };
     });
@@ -63,5 +66,10 @@ export function checked<T>(schema: z.ZodType<T>, data: unknown, knownKeys: Known
   // Compiling a schema needs eval, which a strict page forbids, and pays only on very long lists.
   const result = schema.safeParse(data, { reportInput: true, jitless: true });
   if (result.success) return result.data;
-  throw inputError(result.error.issues.flatMap((issue) => problemsOf(issue, knownKeys)));
+  const { issues } = result.error;
+  const count = issues.reduce((sum, issue) => sum + (issue.code === "unrecognized_keys" ? issue.keys.length : 1), 0);
+  throw inputError(
+    issues.slice(0, MOST_WORDED).flatMap((issue) => problemsOf(issue, knownKeys)),
+    count,
+  );
 }
