@@ -4,9 +4,9 @@ import { counted, figure, roundUp } from "../../model/words.js";
 import { type Diagnosis, InfeasibleError } from "../../plan/diagnosis.js";
 import type { PlannerSettings, Step } from "../planner.js";
 import { deadlineError, type Unreachable, unreachableError } from "../shortfall.js";
+import { groupsOf, isServable } from "./groups.js";
 import { type Group, inCone, type Problem } from "./problem.js";
-import { leastHoldS } from "./split.js";
-import { firstTourFrom, groupsOf, type Tour } from "./tour.js";
+import { firstTourFrom, type Tour } from "./tour.js";
 
 /** The first diagnosis gives the verdict; the others add what else must change. */
 function together(first: Diagnosis, ...others: Diagnosis[]): Diagnosis {
@@ -25,9 +25,7 @@ function shortfalls(problem: Problem, { needs, fits }: Tour): Diagnosis[] {
   const found: Diagnosis[] = [];
   if (needs.seconds > durationS || !(fits || flat)) found.push(deadlineError(problem, access, needs.seconds).diagnosis);
   if (flat) {
-    const message =
-      `Not enough battery: this method makes a single flight, which needs ${figure(needs.energyWh)} Wh, and ` +
-      `uav.batteryWh gives ${figure(usableWh(uav))} Wh. The method "joint" can change batteries between flights.`;
+    const message = `Not enough battery: the flight needs ${figure(needs.energyWh)} Wh, has ${figure(usableWh(uav))} Wh.`;
     const value = roundUp((needs.energyWh / (1 - uav.reserve)) * (1 + 1e-6));
     found.push({ proved: false, message, users: [], remedies: [{ key: "uav.batteryWh", value }] });
   }
@@ -37,7 +35,9 @@ function shortfalls(problem: Problem, { needs, fits }: Tour): Diagnosis[] {
 export function tooLongError(problem: Problem, tour: Tour): InfeasibleError {
   const [first, ...others] = shortfalls(problem, tour);
   const diagnosis = together(first, ...others);
-  const route = `That is for the route over the centroids of ${counted(tour.groups.length, "cluster")}.`;
+  const route =
+    `This method makes a single flight over the centroids of ${counted(tour.groups.length, "cluster")}; ` +
+    'the method "joint" takes shorter routes, and can change batteries.';
   return new InfeasibleError({ ...diagnosis, message: `${diagnosis.message} ${route}` });
 }
 
@@ -53,14 +53,14 @@ export function obstacle(problem: Problem, group: Group): string {
 }
 
 export function unservableGroups(problem: Problem, count: number, seed: number): Group[] {
-  return groupsOf(problem, count, seed).filter((group) => !Number.isFinite(leastHoldS(problem, group)));
+  return groupsOf(problem.users, count, seed).filter((group) => !isServable(problem, group));
 }
 
 /** What else must change, once the first cause is gone, for a run from `count` clusters to succeed. */
 function* furtherNeeds(problem: Problem, count: number, settings: PlannerSettings): Generator<Step, Diagnosis[]> {
   const tour = yield* firstTourFrom(problem, count, settings);
   const found = tour.groups.length;
-  const message = `It takes --clusters ${found} to serve every user.`;
+  const message = `It takes --clusters ${found} to serve every user. Without --clusters, just the clusters at fault are split.`;
   const recount =
     settings.clusters === undefined || found === count ? [] : [{ proved: false, message, users: [], remedies: [] }];
   return [...recount, ...shortfalls(problem, tour)];

@@ -5,8 +5,8 @@ import { isGeographic } from "../../scenario/types.js";
 import type { PlannerSettings, Step } from "../planner.js";
 import { hoverS } from "./duration-step.js";
 import { geneticRoute, geneticSettings } from "./genetic.js";
-import { kMeans, membersOf } from "./kmeans.js";
-import { type Cost, flightCost, type Group, nearestFirst, type Problem, sum } from "./problem.js";
+import { groupsOf, servableGroupsOf } from "./groups.js";
+import { type Cost, flightCost, type Group, type Problem, sum } from "./problem.js";
 import { Distances, exhaustiveRoute, type Route } from "./route.js";
 import { leastHoldS } from "./split.js";
 
@@ -30,15 +30,11 @@ const RERUN_WORK = 5_000_000;
 /** The search gives up after this many counts in a row that bring no quicker tour. */
 const PATIENCE = 4;
 
-/** One group for each K-means cluster. */
-export function groupsOf({ users }: Problem, count: number, seed: number): Group[] {
-  const { labels, centroids } = kMeans(users, count, seed);
-  return membersOf(users, labels, count).map((members, m) => nearestFirst({ ...centroids[m], users: members }));
-}
-
-/** Nothing where some group cannot be served in any time. */
-export function* tourOf(problem: Problem, count: number, settings: PlannerSettings): Generator<Step, Tour | undefined> {
-  const groups = groupsOf(problem, count, settings.seed);
+/** Nothing where a number of clusters was asked for, and some group of `least` cannot be served in any time. */
+export function* tourOf(problem: Problem, least: number, settings: PlannerSettings): Generator<Step, Tour | undefined> {
+  const { clusters, seed } = settings;
+  const groups = clusters === undefined ? servableGroupsOf(problem, least, seed) : groupsOf(problem.users, least, seed);
+  const count = groups.length;
   const exactS = groups.map((group) => leastHoldS(problem, group));
   const leastS = isGeographic(problem) ? exactS.map(Math.ceil) : exactS;
   const pause = { fraction: (TOUR_SHARE * count) / problem.users.length };
@@ -60,7 +56,7 @@ export function* tourOf(problem: Problem, count: number, settings: PlannerSettin
   const genetic = geneticSettings(count, settings.genetic);
   const { population, generations, mutation } = genetic;
   const how = `Route by the genetic search (${population} routes, ${counted(generations, "generation")}, mutation ${mutation})`;
-  const random = new Random(settings.seed, 2 * count + 1);
+  const random = new Random(seed, 2 * count + 1);
   let best = geneticRoute(distances, genetic, random);
   const first = along(best, `${how}.`);
   const runs = Math.min(MOST_GENETIC_RUNS, Math.floor(RERUN_WORK / (count * population * generations)));
@@ -74,9 +70,6 @@ export function* tourOf(problem: Problem, count: number, settings: PlannerSettin
   return along(best, `${how}: the best of ${runs} runs, since the first left too little time to hover.`);
 }
 
-/** One more at a time while the counts are small, and then a twentieth more. */
-const nextCount = (count: number, most: number): number => Math.min(most, count + Math.ceil(count / 20));
-
 /**
  * The first tour that fits, with `least` clusters or more. Failing that, the quickest one seen.
  * The counts tried do not depend on the deadline or the battery, so a rerun with what that tour needs succeeds.
@@ -86,16 +79,16 @@ export function* firstTourFrom(problem: Problem, least: number, settings: Planne
   const most = problem.users.length;
   let quickest: Tour | undefined;
   let misses = 0;
-  for (
-    let count = Math.max(least, Math.ceil(most / (problem.radio.maxGroupSize ?? most)));
-    ;
-    count = nextCount(count, most)
-  ) {
+  let count = least;
+  for (;;) {
     const tour = yield* tourOf(problem, count, settings);
     if (tour?.fits) return tour;
+    count = tour?.groups.length ?? count;
     if (tour && (!quickest || tour.needs.seconds < quickest.needs.seconds)) [quickest, misses] = [tour, 0];
     else if (tour) misses++;
     if (quickest && (misses === PATIENCE || count === most)) return quickest;
     if (count === most) throw new Error("a user within reach cannot be served even alone");
+    // One more at a time while the counts are small, and then a twentieth more.
+    count = Math.min(most, count + Math.ceil(count / 20));
   }
 }

@@ -99,9 +99,19 @@ test("centroid stays at the centroids, and paper moves toward the strongest user
 
 test("twenty users on one spot need more clusters than the elbow's, and the plan says so", async () => {
   const result = await plan(scenarioOf(Array(20).fill({ x: 300, y: 0 })), { method: "paper" });
-  // Halving the largest cluster leaves ten users together until there are four.
+  // Two halves of ten are still too many.
   expect(stopsOf(result)).toHaveLength(4);
   expect(result.notes[0]).toMatch(/4 clusters, raised from the elbow's 1, at which a cluster of 20 users .* SINR/);
+});
+
+test("a dense crowd is split without parting everyone else", async () => {
+  const crowd = Array.from({ length: 12 }, (_, i) => ({ x: 1500 + i, y: 1500 }));
+  const result = await plan(scenarioOf([...THREE, ...crowd], { mission: { durationS: 900 } }), { method: "centroid" });
+  expect(
+    stopsOf(result)
+      .map(({ groups }) => groups[0].users.length)
+      .sort(),
+  ).toEqual([4, 4, 4, 6, 6]);
 });
 
 test("a battery that binds shortens the hovering, and the plan says so", async () => {
