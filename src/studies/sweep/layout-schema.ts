@@ -8,6 +8,8 @@ import type { Layout, Settings } from "./types.js";
 const users = z.int().min(1).max(MOST_USERS);
 const metres = z.number().min(0).max(1e7);
 
+export const filePath = z.string().refine((path) => path !== "" && !path.includes("\0"), "must be the path of a file");
+
 const field = {
   users: users.describe("Users in a drop"),
   widthM: metres.describe("The field reaches this far east of 0,0"),
@@ -25,7 +27,7 @@ const LAYOUTS = {
   }),
   file: z.strictObject({
     type: z.literal("file"),
-    path: z.string().min(1).describe("A point file, relative to the study"),
+    path: filePath.describe("A point file, relative to the study"),
     users: users.optional().describe("Draw this many of the file's users for each drop. Default: all"),
     read: z.looseObject({}).optional().describe("How to read the file, as the flags of hoverplan plan say it"),
   }),
@@ -45,9 +47,18 @@ export const layoutFileSchema = z.union([
   LAYOUTS.file,
 ]);
 
-export function parseLayout(layout: unknown): Layout {
+/** The keys of a layout of this type that a grid may set. */
+export function layoutKeysOf(type: Layout["type"]): string[] {
+  return LAYOUT_KEYS.filter((key) => key.slice(SECTION.length) in LAYOUTS[type].shape);
+}
+
+export function layoutTypeOf(layout: unknown): Layout["type"] {
   const kind = z.object({ layout: z.object({ type: z.enum(["uniform", "thomas", "file"]) }) });
-  const schema = LAYOUTS[checked(kind, { layout }).layout.type];
+  return checked(kind, { layout }).layout.type;
+}
+
+export function parseLayout(layout: unknown): Layout {
+  const schema = LAYOUTS[layoutTypeOf(layout)];
   const parsed = checked<{ layout: Layout }>(z.object({ layout: schema }), { layout }, () =>
     Object.keys(schema.shape),
   ).layout;

@@ -4,7 +4,15 @@ import { METHODS } from "../../planners/planner.js";
 import { checked, quoted } from "../../scenario/check.js";
 import { checkVersion, SETTING_KEYS } from "../../scenario/schema.js";
 import { checkKeys, parseGrid } from "./grid.js";
-import { LAYOUT_KEYS, layoutFileSchema, parseLayout, withLayoutSettings } from "./layout-schema.js";
+import {
+  filePath,
+  LAYOUT_KEYS,
+  layoutFileSchema,
+  layoutKeysOf,
+  layoutTypeOf,
+  parseLayout,
+  withLayoutSettings,
+} from "./layout-schema.js";
 import { METRICS, type Settings, type StudyFile, type StudyMethod } from "./types.js";
 
 const MOST_RUNS = 10_000_000;
@@ -25,7 +33,7 @@ const method = z.strictObject({
 const study = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1).optional(),
-  scenario: z.union([z.looseObject({}), z.string().min(1)], "must be a scenario, or the path of one").default({}),
+  scenario: z.union([z.looseObject({}), filePath], "must be a scenario, or the path of one").default({}),
   layout: z.looseObject({}),
   grid: z.record(z.string(), z.array(value).min(1)).default({}),
   methods: z.array(method).min(1).max(24),
@@ -35,7 +43,8 @@ const study = z.strictObject({
 });
 
 function knownKeys(path: readonly PropertyKey[]): string[] {
-  if (path.length === 0) return [...Object.keys(study.shape), "scenario.radio", "scenario.uav", "scenario.mission"];
+  if (path.length === 0)
+    return [...Object.keys(study.shape), "layout.users", "scenario.radio", "scenario.uav", "scenario.mission"];
   return Object.keys(path.at(-1) === "genetic" ? genetic : method.shape);
 }
 
@@ -70,7 +79,14 @@ export function parseStudy(data: unknown): StudyFile {
     const message = 'a study takes its users from "layout". For a file of them, use {"type": "file", "path": ...}';
     throw inputError([{ path: "scenario.users", message }]);
   }
-  const grid = parseGrid(file.grid, [...SETTING_KEYS, ...LAYOUT_KEYS]);
+  // As written, since zod drops a key named __proto__ in silence.
+  const grid = parseGrid((data as Partial<typeof file>).grid ?? {}, [...SETTING_KEYS, ...LAYOUT_KEYS]);
+  const type = layoutTypeOf(file.layout);
+  for (const [key] of grid) {
+    if (!LAYOUT_KEYS.includes(key) || layoutKeysOf(type).includes(key)) continue;
+    const message = `a ${type} layout has no ${key}. It can vary ${layoutKeysOf(type).join(", ")}`;
+    throw inputError([{ path: "grid", message }]);
+  }
   const methods = named(file.methods);
   const runs = grid.reduce((product, [, values]) => product * values.length, drops * methods.length);
   if (runs > MOST_RUNS) {

@@ -88,6 +88,10 @@ test.each([
   [{ grid: { "uav.batteryWh": [null, 5, null] } }, "lists null twice"],
   [{ grid: { "service.minSinr": [1], "service.minSinrDb": [1] } }, "say the same"],
   [{ grid: { "uav.count": many(101), "uav.swapS": many(100) } }, "10100 cells, over the limit"],
+  [{ grid: { "layout.spreadM": [1] } }, "a uniform layout has no layout.spreadM"],
+  [{ grid: JSON.parse('{"__proto__": [1]}') }, 'unknown key "__proto__"'],
+  [{ layout: { type: "file", path: "a\0" } }, "layout.path: must be the path of a file"],
+  [{ scenario: "a\0" }, "scenario: must be"],
   [{ charts: ["speed"] }, "charts[0]: must be one of"],
 ])("the form %j is refused", (changes, message) => {
   expect(() => studyOf(changes)).toThrow(message);
