@@ -80,7 +80,8 @@ export function figuresOf(complete: readonly Trial[], design: Design): Figure[] 
       caption:
         `Sum throughput over power and SINR limit, for ${sized(small)}: means of ${counted(complete.length, "layout")}, with 95% intervals. ` +
         "The lower row parts the lines that overlap above, by comparing them layout by layout. " +
-        "OFDMA's sub-bands hear their share of the noise (scaled) or all of it (full). The method joint is hoverplan's own, and not in the paper.",
+        "OFDMA's sub-bands hear their share of the noise (scaled) or all of it (full). The method joint is hoverplan's own, and not in the paper. " +
+        "It flies little and serves far users at low elevations, which the paper's channel allows and real ones may not.",
       ...charted(powerRows(complete, design), (rows) => powerChart(rows, design)),
     },
     {

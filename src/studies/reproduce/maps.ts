@@ -86,7 +86,7 @@ export function clusterMap(site: Site, labels: readonly number[], centroids: rea
   ]) as TopLevelSpec;
 }
 
-function routeRows({ series, stops }: Flown): object[] {
+function routeRows({ series, stops }: Flown): (Point & { order: number; series: string })[] {
   return [START, ...stops].map(({ x, y }, order) => ({ x, y, order, series }));
 }
 
@@ -115,6 +115,11 @@ export function routesMap(site: Site, flown: readonly Flown[], centroids: readon
   const { stops } = flown[0];
   const map = mapOf(site, [
     layer(rows, { type: "line" }, { color, strokeDash, order: { field: "order" } }),
+    layer(
+      rows.filter(({ order }) => order > 0),
+      { type: "point", size: 30 },
+      { color, shape },
+    ),
     usersLayer(site.users),
     numbersLayer(site.users, stops, [START, ...stops]),
   ]);

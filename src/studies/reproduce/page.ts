@@ -32,7 +32,7 @@ function checkRow(check: JudgedCheck): Content[] {
 
 function claimBlock(claim: JudgedClaim, index: number): Markup {
   return markup`<div class="claim" id="claim-${index + 1}"><h3><span>${index + 1}. ${claim.title}</span>${badge(claim.verdict)}</h3>
-<p>The paper: ${claim.statement} See ${shownLink(claim)}.</p>
+<p>The paper, in short: ${claim.statement} See ${shownLink(claim)}.</p>
 ${table(["Measure", "Passes at", "Median, range", "Cases passed", "Check"], claim.checks.map(checkRow))}</div>\n`;
 }
 
@@ -83,7 +83,7 @@ The lead of joint grows with that share. Table I and all figures but Fig. 7 show
 <p><b>Runs.</b> There were ${whole(plans)}, at the paper's radio and drone parameters, with one cluster for each hotspot. ${missing}</p>
 <p><b>What the paper leaves open.</b> It gives no starting powers and no stopping rule. Here Algorithm 3 starts from the least powers that meet \
 every limit, scaled up to the budget, and stops when the throughput does. It finds a local optimum, so claims 3 to 6 may come out otherwise from \
-another start. A stricter limit cannot raise a true optimum: any gain under claim 6 comes from where the alternation stops.</p>
+another start, or for wider hotspots. A stricter limit cannot raise a true optimum: any gain under claim 6 comes from where the alternation stops.</p>
 <p><b>Data.</b> ${link("claims.csv")} has the checks, ${link("cases.csv")} every case of them, ${link("runs.csv")} every run, and \
 ${link("layouts.csv")} the users' positions. The seed is ${design.seed}.</p>`;
 }

@@ -9,7 +9,7 @@ import { thomasLayout } from "../layouts.js";
 import type { Network } from "./design.js";
 
 export const START: Point = { x: 0, y: 0 };
-/** Routes over 7 to 11 random points of this field are about as long as those of Table I. */
+/** Sized so that routes take a few kilometres, as in Table I. */
 export const FIELD = { widthM: 1500, heightM: 1500 };
 export const SPREAD_M = 50;
 export const LEAST_SEPARATION_M = 250;

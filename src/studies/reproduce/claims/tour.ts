@@ -25,13 +25,13 @@ export function elbowClaim(trials: readonly Trial[]): Claim {
   });
   const [small, large] = SIZES.map((size) => {
     const { hotspots } = trials[0][size].network;
-    return `${hotspots} hotspots in ${trials.filter((trial) => trial[size].elbow === hotspots).length}`;
+    return `${hotspots} hotspots in ${trials.filter((trial) => trial[size].elbow === hotspots).length} of ${trials.length} layouts`;
   });
   return {
     title: "The elbow finds the clusters",
     statement:
       "J falls sharply up to the right number of clusters and slowly after it. K-means then groups the users well.",
-    finding: `Of ${trials.length} layouts, it counts the ${small}, and the ${large}.`,
+    finding: `It finds the ${small}, and the ${large}.`,
     shownIn: "fig-2",
     checks,
   };
