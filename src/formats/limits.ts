@@ -10,7 +10,7 @@ export const MOST_COLUMNS = 2000;
 /** In one cell, text or element. Parsers build a text from fragments that take many times its size. */
 export const MOST_CHARACTERS = 4e6;
 /** More than the users, since a file may also hold outlines and bad rows. */
-export const MOST_ROWS = 4 * MOST_USERS;
+export const MOST_ROWS = 2 * MOST_USERS;
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 

@@ -71,7 +71,9 @@ export function looksLikeDegrees(points: readonly Point[]): boolean {
     ({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= 180 && Math.min(Math.abs(x), Math.abs(y)) <= 90,
   );
   if (placed.length === 0 || !fit) return false;
-  const isFine = (value: number): boolean => Math.abs(value * 10 - Math.round(value * 10)) > 1e-6;
+  // A lone point has no neighbours to judge by, so it takes more decimals.
+  const scale = placed.length > 1 ? 10 : 1000;
+  const isFine = (value: number): boolean => Math.abs(value * scale - Math.round(value * scale)) > 1e-6;
   const near = placed.filter(({ x, y }) => Math.hypot(x - placed[0].x, y - placed[0].y) < 5).length;
   const fine = placed.filter(({ x, y }) => isFine(x) || isFine(y)).length;
   return 2 * near > placed.length && 2 * fine > placed.length;

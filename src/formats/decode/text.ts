@@ -77,7 +77,7 @@ function withPlainLineEnds(text: string): string {
   const slices: string[] = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + 65_536;
-    while (text[end - 1] === "\r" && text[end] === "\n") end++;
+    while (text[end - 1] === "\r" && /^\r?\n/.test(text.slice(end, end + 2))) end++;
     const slice = text.slice(start, end);
     slices.push(slice.split(/\r?\r\n|\r/).join("\n"));
   }

@@ -63,7 +63,7 @@ function sexagesimal(body: string, lettered: boolean): number | undefined {
 }
 
 export function parseAngle(text: string): Angle | undefined {
-  if (text.length > LONGEST) return undefined;
+  if (text.length > LONGEST || !/\p{Nd}/u.test(text)) return undefined;
   if (DECIMAL.test(text)) return { degrees: toNumber(text) };
   const match = /^(\p{L}[\p{L}. ]*)?([-+]?) ?(\d[\d.,°'": -]*)(\p{L}[\p{L}. ]*)?$/u.exec(withPlainMarks(text.trim()));
   if (!match || (match[1] && match[4])) return undefined;

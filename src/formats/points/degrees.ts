@@ -71,7 +71,8 @@ export function degreesReader(reading: Reading, all: Written[], { table }: Sourc
     const swapped = Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
     if (!(Math.abs(lat) <= 90)) return fault(0, "is not a latitude: it is beyond 90", swapped ? "swapped" : "metres");
     if (!(lon >= -180 && lon <= 360)) return fault(1, "is not a longitude: it is beyond 180", "metres");
-    // Pacific charts count longitude from 0 to 360.
+    // Pacific charts count longitude from 0 to 360, but elsewhere such a value is a slip.
+    if (lon > 180 && !options.trustPositions) return fault(1, "is beyond 180, unless counted to 360", "doubted");
     return { lat, lon: lon > 180 ? lon - 360 : lon };
   };
 }

@@ -4,7 +4,15 @@ import { someOf } from "../../model/words.js";
 import { MOST_ROWS, tooManyRows } from "../limits.js";
 import { parseAngle, splitPair } from "./angles.js";
 import { areUnits, isComment, isLabelledTotal } from "./asides.js";
-import { type Candidate, candidatesOf, indexOfName, listOfNames, noSuchColumn, usefulColumns } from "./columns.js";
+import {
+  type Candidate,
+  candidatesOf,
+  indexOfName,
+  listOfNames,
+  namesPosition,
+  noSuchColumn,
+  usefulColumns,
+} from "./columns.js";
 import { parseNumber } from "./numbers.js";
 import { POSITION_KEYS, type ReadOptions } from "./options.js";
 import { type Cell, type Remarks, type Row, type Table, textOf } from "./table.js";
@@ -47,7 +55,7 @@ export function findHeader(head: Row[], options: ReadOptions): Header | undefine
       if (!best || score > best.score || (score === best.score && (score > 0 || names.length > best.names.length))) {
         best = { names, rowsAbove: at + 1, score };
       }
-    } else if (!best) {
+    } else if (!best && namesPosition(options)) {
       // Columns given by number, in a file with no header.
       const width = Math.max(...head.map(({ cells }) => cells.length));
       return { names: Array.from({ length: width }, (_, i) => String(i + 1)), rowsAbove: 0, score: score + 1 };
@@ -88,14 +96,14 @@ export function tableOf(rows: Iterable<Row>, header: Header, options: ReadOption
   const table: Table = { names, columns, wheres: [], surplus: new Map() };
   let seen = 0;
   const passed: string[] = [];
-  const [likeliest] = candidatesOf(names, options);
+  const candidates = candidatesOf(names, options);
   for (const { where, cells } of rows) {
     if (++seen === rowsAbove && seen > 1)
       notes.push(`the header is on ${where}, and what is above it was passed over.`);
     if (seen <= rowsAbove) continue;
     if (seen > MOST_ROWS) throw tooManyRows();
     const again = rowsAbove > 0 && columns.every(({ name, index }) => textOf(cells[index]) === name);
-    const units = seen === rowsAbove + 1 && areUnits(likeliest.indexes.map((index) => cells[index]));
+    const units = seen === rowsAbove + 1 && candidates.some(({ indexes }) => areUnits(indexes.map((i) => cells[i])));
     if (again || units || isComment(cells)) {
       passed.push(where);
       continue;

@@ -1,11 +1,16 @@
 // Gives each user a name of its own.
 import { quoted } from "../../scenario/check.js";
+import { splitPair } from "./angles.js";
 import { namedColumn } from "./columns.js";
 import type { ReadOptions } from "./options.js";
-import { type Column, type Table, textOf } from "./table.js";
+import { type Cell, type Column, type Table, textOf } from "./table.js";
+import { isWkt } from "./wkt.js";
 import { isOwner, meaningOf } from "./words.js";
 
 const LONGEST_ID = 200;
+
+const isWords = (cell: Cell): boolean =>
+  cell === undefined || (typeof cell === "string" && !isWkt(cell) && !splitPair(cell));
 
 /** The column of names, and then that of codes, which stand in where a name is blank. */
 export function idColumns(table: Table, options: ReadOptions): Column[] {
@@ -19,7 +24,11 @@ export function idColumns(table: Table, options: ReadOptions): Column[] {
     return meaning && telling ? { column, ...meaning, doubt: 100 * meaning.rest.length + meaning.rank } : [];
   });
   found.sort((a, b) => a.doubt - b.doubt || a.column.index - b.column.index);
-  const [name, code] = ["name", "id"].map((role) => found.find((some) => some.role === role));
+  const code = found.find(({ role }) => role === "id");
+  // A "location" in words is a name, for want of a better one.
+  const name =
+    found.find(({ role }) => role === "name") ??
+    found.find(({ role, column }) => role === "pair" && !code && column.cells.every(isWords));
   // A plain "id" is surer than "owner name" or "station".
   const codeFirst = name && code?.doubt === 0 && name.doubt > 0 && (name.rest.length > 0 || isOwner(name));
   return (codeFirst ? [code, name] : [name, code]).flatMap((some) => some?.column ?? []);

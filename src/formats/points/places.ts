@@ -133,6 +133,7 @@ export function readPlaces(candidate: Candidate, source: Source, options: ReadOp
     const place = read(one);
     if (places instanceof Fault) continue;
     if (place instanceof Fault) reading.rows[one.row] = place;
+    else if (places.length === 0) reading.rows[one.row] = [place];
     else places.push(place);
   }
   return reading;

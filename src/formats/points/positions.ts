@@ -105,8 +105,8 @@ export function choosePositions(source: Source, options: ReadOptions, { warnings
       else blank ??= reading;
       continue;
     }
-    const rivals = candidates.filter((other) => other !== candidate && other.rank === candidate.rank);
-    for (const rival of rivals.map((other) => readPlaces(other, source, options))) {
+    for (const other of candidates.filter((some) => some !== candidate && some.rank === candidate.rank)) {
+      const rival = readPlaces(other, source, options);
       if (!isSound(rival) || agree(reading, rival)) continue;
       const [first, second] = [reading, rival].map((some) => ownFlags(some, table));
       throw new InputError(`has two sets of positions that differ. Choose one: ${first}, or ${second}`);

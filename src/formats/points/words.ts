@@ -53,16 +53,16 @@ const WORDS: [Role, string[]][] = [
       名称 名稱 施設名 避難所名 場所名 地点名 名前 이름 명칭 시설명 ชื่อ الاسم שם bezeichnung denominación libellé title label
       sitename ${OWNERS}`),
   ],
+  [
+    "headCount",
+    list(`headcount people persons population evacuees occupants capacity personas personnes personen habitantes
+      einwohner 人数 人數 避難者数 人口 인원`),
+  ],
   ["id", list("id identifier identifiant code código codice ref no nr number número fid objectid 番号 编号 번호 код")],
   [
     "pair",
     list(`geometry geom wkt coordinates coordinate coords coord coordenadas coordonnées koordinaten координаты 座標 坐标 좌표
       geopoint geolocation point position posición gps location ubicación localisation standort 位置 shape geo`),
-  ],
-  [
-    "headCount",
-    list(`headcount people persons population evacuees occupants capacity personas personnes personen habitantes
-      einwohner 人数 人數 避難者数 人口 인원`),
   ],
   ["demand", list("demand demanda demande bedarf sinr snr 需要 需求")],
 ];
@@ -80,7 +80,7 @@ const UNSPACED = /[\u0E00-\u0E7F\u3040-\u9FFF\uAC00-\uD7AF]/;
 const UNSPACED_WORDS = new RegExp(`(${[...ALL_WORDS].filter((word) => UNSPACED.test(word)).join("|")})`, "g");
 
 export function wordsOf(name: string): string[] {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu}\p{Ll}|[XY]$|ID$)/gu, "$1 $2").replace(/(\p{L})(\d)/gu, "$1 $2");
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/(\p{L})(\d)/gu, "$1 $2");
   return (
     plain(spaced)
       .replace(UNSPACED_WORDS, " $1 ")

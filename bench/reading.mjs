@@ -1,0 +1,55 @@
+// Reading should grow linearly. Times each format at 5,000 and 50,000 rows, in a process with a 512 MB heap.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { readPoints } from "../dist/lib/index.js";
+import { WRITERS } from "../test/formats/points/writers.mjs";
+
+const SIZES = [5000, 50_000];
+const REPEATS = 3;
+const MOST_RATIO = 15;
+
+/** The least time of a few readings of each file, and the most memory that the process held. */
+async function measure(paths) {
+  const timesMs = SIZES.map(() => Number.POSITIVE_INFINITY);
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    for (const [index, path] of paths.entries()) {
+      const bytes = readFileSync(path);
+      const startMs = performance.now();
+      const { users } = await readPoints(bytes, path);
+      timesMs[index] = Math.min(timesMs[index], performance.now() - startMs);
+      if (users.length !== SIZES[index]) throw new Error(`${path}: read ${users.length} users`);
+    }
+  }
+  return { timesMs, peakMB: process.resourceUsage().maxRSS / 1024 };
+}
+
+const sitesOf = (count) =>
+  Array.from({ length: count }, (_, i) => ({
+    id: `避難所 ${i}`,
+    lat: Number((37 + ((i * 0.618034) % 1) / 10).toFixed(7)),
+    lon: Number((137 + ((i * 0.414214) % 1) / 10).toFixed(7)),
+  }));
+
+async function printTable(folder) {
+  console.log("| format | 5,000 rows | 50,000 rows | ratio | target | peak memory (512 MB heap) |");
+  console.log("|---|---|---|---|---|---|");
+  for (const [format, write] of Object.entries(WRITERS)) {
+    const paths = SIZES.map((size) => join(folder, `${size}.${format}`));
+    for (const [index, path] of paths.entries()) writeFileSync(path, await write(sitesOf(SIZES[index])));
+    const command = ["--max-old-space-size=512", fileURLToPath(import.meta.url), ...paths];
+    const { timesMs, peakMB } = JSON.parse(execFileSync(process.execPath, command));
+    const ratio = timesMs[1] / timesMs[0];
+    const target = `at most ${MOST_RATIO}: ${ratio <= MOST_RATIO ? "met" : "missed"}`;
+    const times = timesMs.map((time) => `${time.toFixed(0)} ms`);
+    console.log(`| ${[format, ...times, ratio.toFixed(1), target, `${peakMB.toFixed(0)} MB`].join(" | ")} |`);
+  }
+}
+
+if (process.argv.length > 2) console.log(JSON.stringify(await measure(process.argv.slice(2))));
+else {
+  const folder = mkdtempSync(join(tmpdir(), "hoverplan-"));
+  await printTable(folder).finally(() => rmSync(folder, { recursive: true }));
+}
