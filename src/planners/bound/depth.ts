@@ -3,7 +3,10 @@ import { greatest, type Limits, type Site } from "./limits.js";
 import { peak } from "./peak.js";
 import { MOST_SEATED, Seats } from "./seats.js";
 
-const SPLITS = 50;
+const SPLITS = 80;
+const DIRECT_SPLITS = 40;
+/** Of a band. */
+const FINEST = 1 / 64;
 /** The depths are cut into this many bands, each with one loss. A power of two, so that halving meets their edges. */
 const BANDS = 64;
 /** A direct plan gets this near to one of the nearest few users, with this much flying to spare. In altitudes. */
@@ -40,7 +43,7 @@ function overDepths(limits: Limits, seats: Seats, worth: Worth, nearestM: Neares
     if (to - from <= 1) losses[band] ??= lossOf(band);
     return worth(depthM(from), Math.log1p(limits.snr(nearestM(depthM(to)))), to - from <= 1 ? losses[band] : 0);
   };
-  return peak(BANDS, ceiling, SPLITS + BANDS / 2);
+  return peak(BANDS, ceiling, SPLITS, FINEST);
 }
 
 /** How near a user can be to its stop in a direct plan for `best`, whose stops lie in a thin ellipse. */
@@ -70,9 +73,9 @@ export function mostWorth(limits: Limits, worth: Worth): number {
     const direct = (lostNats: number): number => {
       const ceiling = (fromM: number, toM: number): number =>
         worth(best.awayM - toM, Math.log1p(limits.snr(fromM)), lostNats);
-      return peak(Math.min(nearM, best.awayM), ceiling, SPLITS);
+      return peak(Math.min(nearM, best.awayM), ceiling, DIRECT_SPLITS);
     };
-    if (direct(0) <= most) continue;
+    if (direct(0) <= most) break;
     seats.place((site) => besideM(site, best, nearM, spareM), nearM);
     seats.auction();
     most = Math.max(most, direct(seats.leastLoss()));

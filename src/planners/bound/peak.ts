@@ -4,8 +4,11 @@ interface Piece {
   value: number;
 }
 
-/** A ceiling on a function over 0 to `end`. `ceiling` gives one for any interval; the highest is halved `splits` times. */
-export function peak(end: number, ceiling: (from: number, to: number) => number, splits: number): number {
+/**
+ * A ceiling on a function over 0 to `end`. `ceiling` gives one for any interval. The interval with the highest is
+ * halved, `splits` times or until it is as narrow as `finest`.
+ */
+export function peak(end: number, ceiling: (from: number, to: number) => number, splits: number, finest = 0): number {
   // Highest last.
   const pieces: Piece[] = [];
   const add = (from: number, to: number): void => {
@@ -16,7 +19,8 @@ export function peak(end: number, ceiling: (from: number, to: number) => number,
   };
   add(0, end);
   for (let split = 0; split < splits; split++) {
-    const { from, to } = pieces.pop() as Piece;
+    const { from, to, value } = pieces.pop() as Piece;
+    if (to - from <= finest) return value;
     add(from, (from + to) / 2);
     add((from + to) / 2, to);
   }
