@@ -1,9 +1,9 @@
 import fieldMission from "../../../examples/field-mission.json" with { type: "json" };
+import paperSetting from "../../../examples/hotspots.json" with { type: "json" };
 import shelters from "../../../examples/shelters.csv";
 import type { Work } from "../state/work.js";
 import { EXAMPLES, type ExampleName } from "./example-names.js";
 import { openFiles } from "./open-files.js";
-import paperSetting from "./paper-example.json" with { type: "json" };
 
 const scenarioFile = (scenario: object): File => new File([JSON.stringify(scenario)], "example.json");
 

@@ -1,7 +1,7 @@
 // A reader's message names the flags that would settle it. Each such cure becomes a button.
 import type { ReadOptions } from "../../formats/points/index.js";
 
-export interface Suggestion {
+interface Suggestion {
   label: string;
   options: ReadOptions;
 }

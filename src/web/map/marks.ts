@@ -4,7 +4,7 @@ import { INK, type Look } from "./scene.js";
 
 export type Pen = CanvasRenderingContext2D;
 
-export const PAPER = "#ffffff";
+const PAPER = "#ffffff";
 export const font = (weight: number, sizePx: number): string =>
   `${weight} ${sizePx}px -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif`;
 
@@ -16,7 +16,7 @@ const OUTLINES = {
   wedge: [0, 1.35, 1.25, -0.9, -1.25, -0.9],
 };
 
-export function trace(pen: Pen, { x, y }: Point, size: number, outline: readonly number[]): void {
+function trace(pen: Pen, { x, y }: Point, size: number, outline: readonly number[]): void {
   pen.moveTo(x + size * outline[0], y + size * outline[1]);
   for (let i = 2; i < outline.length; i += 2) pen.lineTo(x + size * outline[i], y + size * outline[i + 1]);
 }

@@ -1,4 +1,4 @@
-export interface History<T> {
+interface History<T> {
   past: T[];
   present: T;
   future: T[];

@@ -5,7 +5,7 @@ import type { Flight, Group, Plan, Stop } from "../../plan/types.js";
 import type { Scenario } from "../../scenario/types.js";
 
 /** A stretch of one flight in which the drone does one thing. */
-export interface Phase {
+interface Phase {
   activity: "climbing" | "flying" | "serving" | "landing";
   /** Its index in the plan. */
   flight: number;
@@ -23,7 +23,7 @@ export interface Track {
   phases: Phase[];
 }
 
-export interface DroneState {
+interface DroneState {
   place: Point;
   /** The phase under way. There is none on the ground. */
   phase?: Phase;
