@@ -14,7 +14,7 @@ export interface Iterate {
 }
 
 /** Yields the start and every iterate. Returns whether it converged within the limit on passes. */
-export type Alternation = (problem: Problem, start: readonly Stop[]) => Generator<Iterate, boolean, void>;
+type Alternation = (problem: Problem, start: readonly Stop[]) => Generator<Iterate, boolean, void>;
 
 function converged(problem: Problem, before: readonly Stop[], after: readonly Stop[]): boolean {
   return throughput(problem, after) <= throughput(problem, before) * (1 + TOLERANCES.gain);

@@ -4,7 +4,7 @@ import { WASM_BASE64 } from "../../../vendor/clarabel/wasm.js";
 import { TOLERANCES } from "./tolerances.js";
 
 /** Minimise `costs . x` with `b - A x` in the cones. A is compressed by column, with its rows in the cones' order. */
-export interface StandardForm {
+interface StandardForm {
   costs: Float64Array;
   columnStarts: Uint32Array;
   rows: Uint32Array;

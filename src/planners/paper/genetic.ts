@@ -3,7 +3,7 @@ import type { Random } from "../../model/random.js";
 import type { GeneticOptions } from "../planner.js";
 import type { Distances, Route } from "./route.js";
 
-export type GeneticSettings = Required<GeneticOptions>;
+type GeneticSettings = Required<GeneticOptions>;
 
 /** epsilon_1 of (17) */
 const EPSILON_M = 1e-6;

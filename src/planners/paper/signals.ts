@@ -2,7 +2,7 @@
 import type { Problem } from "./problem.js";
 
 /** User n's rate is `share * log2(1 + boost * P_n / (the powers of its interferers + noise / gain))`. */
-export interface Signal {
+interface Signal {
   /** Of the band. */
   share: number;
   boost: number;

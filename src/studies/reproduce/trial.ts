@@ -45,7 +45,7 @@ export interface Site {
   runs: Run[];
 }
 
-export interface RouteResult {
+interface RouteResult {
   clusters: number;
   population: number;
   generations: number;
@@ -62,7 +62,7 @@ export interface Trial {
   routes: RouteResult[];
 }
 
-export const BASE: Setting = { scheme: "paper", powerW: BASE_POWER_W, minSinr: BASE_MIN_SINR };
+const BASE: Setting = { scheme: "paper", powerW: BASE_POWER_W, minSinr: BASE_MIN_SINR };
 
 /** The run at the base setting with these changes. */
 export function runAt({ runs }: Site, changes: Partial<Setting> = {}): Run | undefined {
