@@ -10,6 +10,7 @@ const LIKELY_DBM_FROM_W = 15;
 /** A place is far when it is beyond both this distance and this many times the spread of the users. */
 const FAR_FROM_M = 20e3;
 const FAR_FROM_SPREADS = 10;
+const WIDEST_M = 500e3;
 /** Hardly anyone lives outside these latitudes, but the Americas and Asia land there when swapped. */
 const SETTLED_LATITUDES = [-60, 72];
 
@@ -110,6 +111,17 @@ function strayWarning({ users }: Scenario): string | undefined {
   return `Check the position of ${counted(far.length, "user")} far from all the rest: ${someOf(listed)}.`;
 }
 
+/** Where many rows are wrong, or there are only two, no user stands out from the rest. */
+function spreadWarning({ users }: Scenario): string | undefined {
+  const places = users.map(placeOf);
+  const first = vectorOf(places[0]);
+  const apart = (place: Place): boolean => Math.hypot(...vectorOf(place).map((v, axis) => v - first[axis])) > WIDEST_M;
+  const other = "lat" in places[0] ? places.findIndex(apart) : -1;
+  if (other < 0 || strays(places).length > 0) return undefined;
+  const ids = `${quoted(users[0].id)} and ${quoted(users[other].id)}`;
+  return `Users such as ${ids} are over ${WIDEST_M / 1000} km apart. Look for lost signs and swapped coordinates.`;
+}
+
 function startWarning({ start, users }: Scenario): string | undefined {
   const far = start.guessed ? undefined : remotenessFrom(users.map(placeOf))(placeOf(start));
   if (!far) return undefined;
@@ -129,6 +141,6 @@ function polarWarning({ users }: Scenario): string | undefined {
 }
 
 export function scenarioWarnings(scenario: Scenario): string[] {
-  const checks = [powerWarning, degreesWarning, originWarning, strayWarning, startWarning, polarWarning];
+  const checks = [powerWarning, degreesWarning, originWarning, strayWarning, spreadWarning, startWarning, polarWarning];
   return checks.flatMap((check) => check(scenario) ?? []);
 }

@@ -16,6 +16,7 @@ test.each([
   // One degree of latitude.
   [{ users: [...town, { id: "typo", lat: 41.42, lon: -3.71 }] }, /far from all the rest: "typo" \(111 km\)/],
   [{ users: [...town, { lat: -3.71, lon: 40.41 }] }, /"u5".*coordinates swapped/],
+  [{ users: inDegrees([40.41, -3.71], [40.42, 3.72]) }, /"u1" and "u2" are over 500 km apart/],
   [{ users: town, start: { lat: -3.7, lon: 40.4 } }, /start is \d+ km from the users.*swapped/],
   [{ users: inMetres([300_000, 400_000], [300_100, 400_100]) }, /start is 500 km from the users.*--start X,Y/],
   [{ users: inDegrees([-74, 40.7], [-74.01, 40.71]) }, /near a pole.*--swap-lat-lon/],

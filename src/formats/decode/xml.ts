@@ -2,6 +2,7 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../../model/errors.js";
 import { grouped, MOST_CHARACTERS, MOST_DEPTH, tooDeep, tooLong } from "../limits.js";
+import { lineAndColumn } from "./text.js";
 
 export interface XmlElement {
   /** In lower case, without a namespace prefix. */
@@ -21,6 +22,13 @@ const MOST_PARTS = 200_000;
 function joined(text: string): string {
   text.search(/./s);
   return text;
+}
+
+function bareAmpersandIn(text: string): number {
+  for (const match of text.matchAll(/<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&(?!#?\w+;)/gs)) {
+    if (match[0] === "&") return match.index;
+  }
+  return -1;
 }
 
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
@@ -61,8 +69,13 @@ export function* elementsOf(text: string, wanted: string[], hollow: string[] = [
     element.text += joined(piece);
   };
   parser.on("error", ({ message }) => {
+    // The parser takes what follows a bare & for an entity, and notices only much later.
+    const bare = bareAmpersandIn(text);
+    if (bare >= 0 && bare - start < parser.position) {
+      throw new InputError(`${lineAndColumn(text, bare)}: not XML: a bare &. Write it as &amp;`);
+    }
     const reason = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
-    throw new InputError(`${where()}: not XML: ${reason}. It may have been cut short, or have a bare & or < in a name`);
+    throw new InputError(`${where()}: not XML: ${reason}. It may have been cut short, or have a bare < in a name`);
   });
   parser.on("doctype", (doctype) => {
     if (!doctype.includes("<!ENTITY")) return;

@@ -16,6 +16,7 @@ export interface Candidate {
 
 export const MOST_KEPT_COLUMNS = 32;
 const MOST_CANDIDATES = 6;
+const DEGREES = /^(d|deg|degrees?|grados|grad|度)$/;
 
 /** The column that an option names: by its exact name, by a like name, or by its number. */
 export function indexOfName(names: readonly string[], reference: string | number): number | undefined {
@@ -64,7 +65,7 @@ function paired(found: Found[], kind: "lat,lon" | "x,y", rank: number): Candidat
       const twin = free.findIndex((other) => other.rest.join() === first.rest.join());
       const [second] = free.splice(Math.max(twin, 0), 1);
       if (!second) return [];
-      const qualified = first.rest.length + second.rest.length > 0;
+      const qualified = [...first.rest, ...second.rest].some((word) => !DEGREES.test(word));
       return { kind, indexes: [first.index, second.index], rank: rank + (qualified ? 1 : 0) };
     });
 }
@@ -111,12 +112,14 @@ export function candidatesOf(names: readonly string[], options: ReadOptions): Ca
 export function usefulColumns(names: readonly string[], options: ReadOptions): number[] {
   const named = Object.values(options.columns ?? {}).flatMap((reference) => indexOfName(names, reference) ?? []);
   const candidates = candidatesOf(names, options);
-  // The column after a latitude may hold its hemisphere.
-  const following = candidates.flatMap(({ kind, indexes }) => (kind === "lat,lon" ? indexes.map((i) => i + 1) : []));
+  // The columns after a latitude may hold its minutes, seconds and hemisphere.
+  const following = candidates.flatMap(({ kind, indexes }) =>
+    kind === "lat,lon" ? indexes.flatMap((i) => [i + 1, i + 2, i + 3]) : [],
+  );
   const meant = names
     .flatMap((name, index) => (meaningOf(name) ? { index, words: meaningOf(name)?.rest.length ?? 0 } : []))
     .sort((a, b) => a.words - b.words)
     .map(({ index }) => index);
-  const all = [...named, ...candidates.flatMap(({ indexes }) => indexes), ...following.slice(0, 2), ...meant];
+  const all = [...named, ...candidates.flatMap(({ indexes }) => indexes), ...following.slice(0, 6), ...meant];
   return [...new Set(all)].filter((index) => index < names.length).slice(0, MOST_KEPT_COLUMNS + named.length);
 }

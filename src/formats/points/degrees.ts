@@ -12,14 +12,28 @@ import { compact, wordsOf } from "./words.js";
 const isNorthSouth = ({ hemisphere }: Angle): boolean => hemisphere === "N" || hemisphere === "S";
 const isEastWest = (angle: Angle): boolean => angle.hemisphere !== undefined && !isNorthSouth(angle);
 
+const SIXTIETHS = [/^(m|mins?|minut\w*|分)$/, /^(s|secs?|se[ckg][ou]nd\w*|秒)$/];
+
+/** The columns of minutes and seconds that follow a column of whole degrees. */
+function sixtiethsAfter(column: Column, table: Table): Column[] {
+  const [minutes, seconds] = SIXTIETHS.map((word, at) =>
+    table.columns.find(({ index, name }) => index === column.index + at + 1 && wordsOf(name).some((w) => word.test(w))),
+  );
+  if (!minutes || column.cells.some((cell) => /[.,]\d*[1-9]/.test(textOf(cell)))) return [];
+  return seconds ? [minutes, seconds] : [minutes];
+}
+
 /** Reads a column's angles. The hemisphere may be in the cell, in the next column, or in the header: "Long (W)". */
 function angleReader(column: Column, table: Table): (cell: Cell, row: number) => Angle | undefined {
-  const next = table.columns.find(({ index }) => index === column.index + 1);
+  const parts = sixtiethsAfter(column, table);
+  const next = table.columns.find(({ index }) => index === column.index + parts.length + 1);
   const lettered = next?.cells.every((cell) => cell === undefined || hemisphereOf(textOf(cell)));
-  const words = wordsOf(column.name);
-  const named = words.map(hemisphereOf).find((letter) => letter === "S" || letter === "W");
+  const named = wordsOf(column.name)
+    .map(hemisphereOf)
+    .find((letter) => letter === "S" || letter === "W");
   return (cell, row) => {
-    const angle: Angle | undefined = typeof cell === "number" ? { degrees: cell } : parseAngle(textOf(cell));
+    const whole = parts.length > 0 ? [cell, ...parts.map(({ cells }) => cells[row])].map(textOf).join(":") : cell;
+    const angle: Angle | undefined = typeof whole === "number" ? { degrees: whole } : parseAngle(textOf(whole));
     if (!angle || angle.hemisphere) return angle;
     const beside = lettered ? hemisphereOf(textOf(next?.cells[row])) : undefined;
     return { degrees: angle.degrees, hemisphere: beside ?? named };
@@ -68,8 +82,10 @@ export function degreesReader(reading: Reading, all: Written[], { table }: Sourc
     if (isEastWest(north)) return fault(0, "is a longitude, where a latitude belongs", "swapped");
     if (isNorthSouth(east)) return fault(1, "is a latitude, where a longitude belongs", "swapped");
     const [lat, lon] = [north, east].map((angle) => (reading.unit ? toDegrees(signed(angle)) : signed(angle)));
-    const swapped = Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
-    if (!(Math.abs(lat) <= 90)) return fault(0, "is not a latitude: it is beyond 90", swapped ? "swapped" : "metres");
+    if (Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90) {
+      return fault(0, "is beyond 90: latitude and longitude seem to be swapped", "swapped");
+    }
+    if (!(Math.abs(lat) <= 90)) return fault(0, "is not a latitude: it is beyond 90", "metres");
     if (!(lon >= -180 && lon <= 360)) return fault(1, "is not a longitude: it is beyond 180", "metres");
     // Pacific charts count longitude from 0 to 360, but elsewhere such a value is a slip.
     if (lon > 180 && !options.trustPositions) return fault(1, "is beyond 180, unless counted to 360", "doubted");

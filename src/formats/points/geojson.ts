@@ -6,6 +6,7 @@ import type { ReadOptions } from "./options.js";
 import { type Feature, GEOMETRY, tableOfFeatures } from "./records.js";
 import { faultyShape, noParts, type Parts, type Shape, shapeOf, type Vertex, vertexOf } from "./shape.js";
 import { type Cell, type Source, textCell } from "./table.js";
+import { LONGEST_NAME } from "./words.js";
 
 function toVertex(value: unknown): Vertex | undefined {
   if (!Array.isArray(value)) return undefined;
@@ -59,7 +60,12 @@ function cellOf(value: unknown): Cell {
 }
 
 function fieldsOf(record: unknown): Feature["fields"] {
-  return isRecord(record) ? Object.entries(record).map(([name, value]) => [name.trim(), cellOf(value)]) : [];
+  if (!isRecord(record)) return [];
+  return Object.entries(record).flatMap(([name, value]): Feature["fields"] => {
+    // Web services nest the position: "location": {"lat": 1, "lon": 2}.
+    if (!isRecord(value) || "coordinates" in value) return [[name.trim(), cellOf(value)]];
+    return Object.entries(value).map(([key, inner]) => [`${name.slice(0, LONGEST_NAME)}.${key}`, cellOf(inner)]);
+  });
 }
 
 function* featuresOf(items: unknown[]): Generator<Feature> {

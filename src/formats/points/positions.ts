@@ -50,7 +50,7 @@ function checkReading(reading: Reading, table: Table, options: ReadOptions): voi
   const [swapped, metres] = [most("swapped"), most("metres")];
   if (swapped) {
     const cure = options.swapLatLon ? "Leave out" : "Add";
-    throw new InputError(`${swapped}. Latitude and longitude seem to be swapped. ${cure} --swap-lat-lon`);
+    throw new InputError(`${swapped}. Most rows are so. ${cure} --swap-lat-lon`);
   }
   if (metres) {
     const flags = reading.columns.length === 1 ? flagsOf(reading, "xy", table) : "--column x=NAME --column y=NAME";

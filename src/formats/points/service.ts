@@ -8,7 +8,7 @@ import { Fault } from "./fault.js";
 import { numberReader } from "./numbers.js";
 import { type ReadOptions, SERVICE_KEYS, type ServiceKey } from "./options.js";
 import type { Column, Remarks, Source, Table } from "./table.js";
-import { meaningOf } from "./words.js";
+import { compact, meaningOf } from "./words.js";
 
 export type ServiceColumns = Map<ServiceKey, Column>;
 export type OwnService = Partial<Record<ServiceKey, number>>;
@@ -55,7 +55,9 @@ export function remarkOnUnused(used: ServiceColumns, table: Table, { notes, warn
     const keys: ServiceKey[] = word.endsWith("nr") ? ["minSinrDb", "minSinr"] : ["demandMB", "demandBitsPerHz"];
     if (role !== "demand" || keys.some((key) => used.has(key))) continue;
     const flags = keys.map((key) => flag(key, column)).join(" or ");
-    warnings.push(`column ${quoted(column.name)} was not used. To use it, say what it holds: ${flags}.`);
+    const otherUnit = /([kgt]i?b|bits?|bytes?|bps)$/.test(compact(column.name));
+    const cure = otherUnit ? "convert it to MB and call it demandMB" : `say what it holds: ${flags}`;
+    warnings.push(`column ${quoted(column.name)} was not used. To use it, ${cure}.`);
   }
   const isFilled = ({ cells }: Column): boolean => 2 * cells.filter(Boolean).length > table.wheres.length;
   const heads = unused.find((column) => meaningOf(column.name)?.role === "headCount" && isFilled(column));

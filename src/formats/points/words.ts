@@ -14,7 +14,7 @@ export interface Meaning {
   order?: "latLon" | "lonLat" | "xy";
 }
 
-const LONGEST_NAME = 100;
+export const LONGEST_NAME = 100;
 
 /** Lower case, with no accents. */
 const plain = (text: string): string =>

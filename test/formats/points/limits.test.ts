@@ -58,6 +58,7 @@ test.each([
   [() => zip({ "sites.shp": "" }), /neither xlsx nor KMZ.*"sites.shp"/],
   [() => utf8("<!DOCTYPE html><html></html>"), /web page/],
   [() => utf8(`<kml>\n${PLACEMARK}`), /line 2, column \d+: not XML.*cut short/],
+  [() => utf8("<kml><![CDATA[&]]>\n<name>A & B</name>\n</kml>"), /line 2, column 9: .*bare &/],
   [() => utf8(" \n"), /is empty/],
 ])("another kind of file is named for what it is (%#)", async (bytes, message) => {
   expect(await refusal(readPoints(await bytes(), "sites.csv"))).toMatch(message);
