@@ -7,13 +7,13 @@ import { type Schedule, schedule } from "./schedule.js";
 import type { State } from "./state.js";
 import { Trials } from "./trial.js";
 
-const STAGES = 24;
-/** The last stages go back to the best plan, and only descend. */
-const QUENCH_FROM = 22;
-const REORDER_AT = [0, 12, 22];
+const MOST_STAGES = 24;
+const FEWEST_STAGES = 6;
+/** The work for each user that makes a stage worth its exact check. */
+const STAGE_WORK = 2500;
 const PAUSE_EVERY = 100_000;
 /** The work for each user at which a search can afford its full heat. */
-const AMPLE_WORK = 300_000;
+const AMPLE_WORK = K.ample;
 
 /** How far a search is, and a plan that is better than any before it, if it has just found one. */
 export interface Report {
@@ -40,20 +40,24 @@ export class Annealer {
   *run(start: Layout, allowance: Allowance, heat = 1): Generator<Report, Schedule | null, void> {
     const { pricer, routes, problem } = this.state;
     const hottest = Math.max(K.cold, K.hot * heat * Math.min(1, Math.sqrt(allowance.work / problem.size / AMPLE_WORK)));
+    const stages = Math.min(MOST_STAGES, FEWEST_STAGES + Math.floor(allowance.work / problem.size / STAGE_WORK));
+    // The last stage goes back to the best plan, and only descends.
+    const last = stages - 1;
+    const reorderAt = [0, last >> 1, last];
     const workBefore = pricer.work;
     const fraction = (): number => allowance.fraction(pricer.work - workBefore);
     this.layout = start;
     yield { fraction: 0, layout: this.consider(start) };
-    for (let stage = 0; stage < STAGES; stage++) {
-      if (fraction() >= (stage + 1) / STAGES && stage !== QUENCH_FROM) continue;
-      if (stage === QUENCH_FROM && this.best) this.layout = this.best.layout;
-      this.prepare(stage >= QUENCH_FROM ? K.cold / 30 : hottest * (K.cold / hottest) ** (stage / (QUENCH_FROM - 1)));
-      if (REORDER_AT.includes(stage)) {
-        const work = (K.tour * allowance.work) / REORDER_AT.length / (routes.stops || 1);
+    for (let stage = 0; stage < stages; stage++) {
+      if (fraction() >= (stage + 1) / stages && stage !== last) continue;
+      if (stage === last && this.best) this.layout = this.best.layout;
+      this.prepare(stage === last ? K.cold / 30 : hottest * (K.cold / hottest) ** (stage / (last - 1)));
+      if (reorderAt.includes(stage)) {
+        const work = (K.tour * allowance.work) / reorderAt.length / (routes.stops || 1);
         for (const flight of routes.flights) reorder(this.state, flight, work * flight.stops);
       }
-      const stageBest = yield* this.stage(fraction, (stage + 1) / STAGES);
-      if (stage >= QUENCH_FROM) this.settleAll();
+      const stageBest = yield* this.stage(fraction, (stage + 1) / stages);
+      if (stage === last) this.settleAll();
       this.layout = routes.layout();
       const found = [stageBest, this.layout].map((layout) => layout && this.consider(layout)).findLast(Boolean);
       yield { fraction: fraction(), layout: found ?? undefined };

@@ -8,6 +8,8 @@ import type { Layout } from "./layout.js";
 import type { Neighbours } from "./neighbours.js";
 import type { Stop } from "./parts.js";
 import { Problem } from "./problem.js";
+import { K } from "./knobs.js";
+import { reorder } from "./reorder.js";
 import { State } from "./state.js";
 import { Trials } from "./trial.js";
 
@@ -45,6 +47,16 @@ export class Constructor {
     for (const { fraction } of new Annealer(improved).run(improved.routes.layout(), allow())) yield { fraction };
     first = yield* this.flights(improved, goal);
     return first.layout;
+  }
+
+  /** Serves the users that a spliced layout leaves out. It may then break a battery, for the search to mend. */
+  *complete(layout: Layout, scale: number): Steps<Layout> {
+    const state = this.state(this.problem, "time", scale);
+    state.costs.penalty = K.mend;
+    state.routes.load(layout);
+    if (layout.length === 1) reorder(state, state.routes.flights[0], K.seam * state.routes.stops);
+    yield* this.fill(state, this.everyone());
+    return state.routes.layout();
   }
 
   private state(problem: Problem, goal: Goal, scale = 1): State {

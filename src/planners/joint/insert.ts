@@ -26,6 +26,8 @@ export class Inserter {
   private user = 0;
   private demand = 0.5;
   private readonly overheadRate: number;
+  /** The least that a metre more can cost. */
+  private readonly leastPace: number;
   // The best way so far. `stop` is the stop to join, or the one before a new stop.
   private cost = 0.5;
   private way = Way.None;
@@ -37,6 +39,7 @@ export class Inserter {
   constructor(private readonly state: State) {
     this.knees = new Knees(state);
     this.overheadRate = state.pricer.rateAlone(0);
+    this.leastPace = state.problem.paceSPerM * (state.costs.goal === "energy" ? state.problem.cruiseDrain : 1);
   }
 
   /** False if every way would break a hard limit. */
@@ -173,7 +176,7 @@ export class Inserter {
     const { user } = this;
     const from = to.prev;
     const leastCost = this.aloneCost(to, this.overheadRate);
-    if (leastCost >= this.cost) return;
+    if (leastCost + (from.isHome || to.isHome ? 0 : problem.stopS / 2) >= this.cost) return;
     pricer.work++;
     // The point of the leg that is nearest to the user.
     const open = to.isHome && !problem.closed;
@@ -189,6 +192,12 @@ export class Inserter {
     if (groundM >= 0) {
       this.tryStop(to, dx, dy, offM, Math.min(farM, groundM));
       return;
+    }
+    const gapM = offM - farM;
+    if (gapM > 0 && this.cost > 0) {
+      const legM = length(legX, legY);
+      const leastM = open ? gapM : length(legM, 2 * gapM) - legM;
+      if (leastM * this.leastPace + leastCost >= this.cost) return;
     }
     const detourS = this.tryStop(to, dx, dy, offM, farM);
     if (from.isHome) this.tryStopAt(to, from.x, from.y);

@@ -17,7 +17,7 @@ export const K: Record<string, number> = {
   shuffle: 0.5,
   fromStop: 0.8,
   nearFirst: 0.5,
-  hot: 0.5,
+  hot: 1.5, race: 0.85, short: 10000, pop: 0.4, twin: 2e-4, bias: 2, bias2: 1, child: 0.5, childHeat: 0.5, mend: 3, seam: 300, finalists: 2, reheat: 0.3, ample: 100000,
   cold: 0.01,
   blur: 4,
   trifle: 0.01,

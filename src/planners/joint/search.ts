@@ -4,7 +4,7 @@ import type { Unserved } from "../../plan/types.js";
 import type { Scenario } from "../../scenario/types.js";
 import type { Draft, Step } from "../planner.js";
 import { Annealer, type Report } from "./anneal.js";
-import type { Budget } from "./budget.js";
+import type { Allowance, Budget } from "./budget.js";
 import { Constructor } from "./construct.js";
 import type { Goal } from "./costs.js";
 import { K } from "./knobs.js";
@@ -12,6 +12,7 @@ import type { Layout } from "./layout.js";
 import { Neighbours } from "./neighbours.js";
 import { Problem } from "./problem.js";
 import { type Schedule, schedule } from "./schedule.js";
+import { splice } from "./splice.js";
 import { State } from "./state.js";
 
 export type Steps<Result> = Generator<Step, Result, void>;
@@ -22,6 +23,8 @@ export interface Round {
   workShare: number;
   timeShare: number;
   from?: Layout;
+  /** A plan to splice into `from`. */
+  donor?: Schedule;
   heat?: number;
 }
 
@@ -35,8 +38,8 @@ export class Search {
 
   constructor(
     scenario: Scenario,
-    private readonly budget: Budget,
-    private readonly seed: number,
+    readonly budget: Budget,
+    readonly seed: number,
     private readonly unserved: Unserved[] = [],
   ) {
     this.problem = new Problem(scenario);
@@ -44,12 +47,16 @@ export class Search {
   }
 
   /** Returns the round's best layout for its goal, if any kept that goal's limits. One `stream` gives one result. */
-  *round({ goal, workShare, timeShare, from, heat }: Round, stream: number): Steps<Schedule | null> {
+  *round({ goal, workShare, timeShare, from, donor, heat }: Round, stream: number): Steps<Schedule | null> {
     const { problem, neighbours, budget } = this;
-    const random = new Random(this.seed, stream);
-    const allowFirst = () => budget.allow(K.giant * workShare, K.giant * timeShare);
-    const start =
-      from ?? (yield* this.watch(new Constructor(problem, neighbours, random).build(goal, allowFirst), goal, 0));
+    const random = new Random((this.seed + stream * 0x6c8e9cf5) % 2 ** 32);
+    const builder = new Constructor(problem, neighbours, random);
+    const allowFirst = (): Allowance => budget.allow(K.giant * workShare, K.giant * timeShare);
+    let start = from ?? (yield* this.watch(builder.build(goal, allowFirst), goal, 0));
+    if (donor) {
+      const scale = goal === "fairness" ? donor.value : 1;
+      start = yield* this.watch(builder.complete(splice(problem, start, donor.layout, random), scale), goal, 0);
+    }
     const annealer = new Annealer(new State(problem, neighbours, random, goal));
     return yield* this.watch(annealer.run(start, budget.allow(workShare, timeShare), heat), goal, workShare);
   }
