@@ -1,6 +1,5 @@
 // Simulated annealing in stages. Between stages the prices follow the plan, and the best plan is checked exactly.
 import type { Allowance } from "./budget.js";
-import { K } from "./knobs.js";
 import type { Layout } from "./layout.js";
 import { reorder } from "./reorder.js";
 import { type Schedule, schedule } from "./schedule.js";
@@ -13,12 +12,24 @@ const FEWEST_STAGES = 6;
 const STAGE_WORK = 2500;
 const PAUSE_EVERY = 100_000;
 /** The work for each user at which a search can afford its full heat. */
-const AMPLE_WORK = K.ample;
+const AMPLE_WORK = 300_000;
+// Temperatures, in units of what one user costs.
+const HOT = 1.5;
+const COLD = 0.015;
+const QUENCH = 0.0005;
+// In units of the temperature.
+const TRIFLE = 0.02;
+const BLUR = 8;
+const REORDER_SHARE = 0.1;
+const FIRST_PENALTY = 3;
+/** Throughput: the most that a second may be priced at, in units of the best rate. */
+const DEAREST_SECOND = 20;
 
-/** How far a search is, and a plan that is better than any before it, if it has just found one. */
+/** How far a run is, and maybe its best layout, with the schedule for the run's goal. */
 export interface Report {
   fraction: number;
   layout?: Layout;
+  exact?: Schedule;
 }
 
 export class Annealer {
@@ -32,14 +43,14 @@ export class Annealer {
 
   constructor(private readonly state: State) {
     this.trials = new Trials(state);
-    if (state.costs.goal !== "coverage") state.costs.penalty = K.penalty;
-    if (state.costs.goal === "throughput") state.pricer.worth = 1 / state.pricer.rateAlone(0);
+    if (state.costs.goal !== "coverage") state.costs.penalty = FIRST_PENALTY;
+    if (state.costs.goal === "throughput") state.pricer.worth = 1 / state.problem.rate(0);
   }
 
   /** `heat` below 1 keeps more of the start. */
   *run(start: Layout, allowance: Allowance, heat = 1): Generator<Report, Schedule | null, void> {
     const { pricer, routes, problem } = this.state;
-    const hottest = Math.max(K.cold, K.hot * heat * Math.min(1, Math.sqrt(allowance.work / problem.size / AMPLE_WORK)));
+    const hottest = Math.max(COLD, HOT * heat * Math.min(1, Math.sqrt(allowance.work / problem.size / AMPLE_WORK)));
     const stages = Math.min(MOST_STAGES, FEWEST_STAGES + Math.floor(allowance.work / problem.size / STAGE_WORK));
     // The last stage goes back to the best plan, and only descends.
     const last = stages - 1;
@@ -47,38 +58,42 @@ export class Annealer {
     const workBefore = pricer.work;
     const fraction = (): number => allowance.fraction(pricer.work - workBefore);
     this.layout = start;
-    yield { fraction: 0, layout: this.consider(start) };
+    this.consider(start);
+    yield this.report(0);
     for (let stage = 0; stage < stages; stage++) {
       if (fraction() >= (stage + 1) / stages && stage !== last) continue;
       if (stage === last && this.best) this.layout = this.best.layout;
-      this.prepare(stage === last ? K.cold / 30 : hottest * (K.cold / hottest) ** (stage / (last - 1)));
+      this.prepare(stage === last ? QUENCH : hottest * (COLD / hottest) ** (stage / (last - 1)));
       if (reorderAt.includes(stage)) {
-        const work = (K.tour * allowance.work) / reorderAt.length / (routes.stops || 1);
+        const work = (REORDER_SHARE * allowance.work) / reorderAt.length / (routes.stops || 1);
         for (const flight of routes.flights) reorder(this.state, flight, work * flight.stops);
       }
       const stageBest = yield* this.stage(fraction, (stage + 1) / stages);
       if (stage === last) this.settleAll();
       this.layout = routes.layout();
-      const found = [stageBest, this.layout].map((layout) => layout && this.consider(layout)).findLast(Boolean);
-      yield { fraction: fraction(), layout: found ?? undefined };
+      if (stageBest) this.consider(stageBest);
+      this.consider(this.layout);
+      yield this.report(fraction());
     }
     return this.best;
   }
 
-  /** Schedules a layout exactly, takes its prices, and returns it if it is the best so far. */
-  private consider(layout: Layout): Layout | undefined {
+  private report(fraction: number): Report {
+    return { fraction, layout: this.best?.layout, exact: this.best ?? undefined };
+  }
+
+  /** Schedules a layout exactly, takes its prices, and keeps it if it is the best so far. */
+  private consider(layout: Layout): void {
     const { problem, costs, pricer } = this.state;
     const exact = schedule(problem, costs.goal, layout);
     const valid = exact.withinBatteries && (costs.goal === "time" || exact.neededS <= problem.deadlineS);
     if (costs.goal === "fairness") pricer.scale = Math.max(1, exact.value);
     if (costs.goal === "throughput") {
       const price = exact.tight ? Math.sqrt(exact.price / pricer.worth) : exact.price;
-      pricer.worth = 1 / Math.min(price, K.cap * pricer.rateAlone(0));
+      pricer.worth = 1 / Math.min(price, DEAREST_SECOND * problem.rate(0));
       costs.leastPrice = exact.tight ? 1 / pricer.worth : 0;
     }
-    if (!valid || (this.best && this.best.merit <= exact.merit)) return undefined;
-    this.best = exact;
-    return layout;
+    if (valid && (!this.best || exact.merit < this.best.merit)) this.best = exact;
   }
 
   /** `heat` is the temperature in units of what one user costs. */
@@ -90,8 +105,8 @@ export class Annealer {
     const movedS = routes.flights.reduce((sum, flight) => sum + flight.moveS, 0);
     this.unitS = (heldS + movedS) / routes.served || 1;
     this.temperature = heat * this.unitS;
-    state.trifleS = K.trifle * this.temperature;
-    costs.blurS = K.blur * this.temperature;
+    state.trifleS = TRIFLE * this.temperature;
+    costs.blurS = BLUR * this.temperature;
     costs.stakeS = heldS;
     if (costs.goal === "coverage") {
       const spareS = routes.endS.reduce((most, endS) => Math.max(most, problem.deadlineS - endS), 0);

@@ -1,8 +1,14 @@
 // How long to search: in counted work, so that a seed gives one plan on any machine, or by the clock.
 import type { PlannerSettings } from "../planner.js";
-import { K } from "./knobs.js";
 
-/** A share of the search. */
+const WORK_PER_USER = 300_000;
+/** Past this many users the work grows more slowly than they do, so that large plans stay within reach. */
+const FULL_WORK_USERS = 200;
+const GROWTH = 0.6;
+/** Until it has been measured. */
+const GUESSED_WORK_PER_MS = 10_000;
+
+/** One run's share of the search. */
 export interface Allowance {
   /** About how much work it has. */
   work: number;
@@ -10,61 +16,58 @@ export interface Allowance {
   fraction(workDone: number): number;
 }
 
-/** Work at default effort. It grows more slowly than the users do, so that large plans stay within reach. */
-function defaultWork(size: number): number {
-  return K.work * (size <= 200 ? 150_000_000 * (Math.max(size, 4) / 200) ** 1.4 : 150_000_000 * (size / 200) ** 0.6);
-}
-
 export class Budget {
+  /** The work of one search. */
   readonly work: number;
   readonly timed: boolean;
   private readonly startedMs = performance.now();
   private readonly limitMs: number;
-  private workPerMs = 0;
   private spent = 0;
   private expected = 1;
   private shown = 0;
 
-  constructor({ effort = 1, timeLimitS }: PlannerSettings, size: number) {
-    this.work = effort * defaultWork(size);
+  constructor({ effort = 1, timeLimitS }: PlannerSettings, users: number) {
+    this.work = effort * WORK_PER_USER * Math.min(users, FULL_WORK_USERS * (users / FULL_WORK_USERS) ** GROWTH);
     this.timed = timeLimitS !== undefined;
-    this.limitMs = 1000 * (timeLimitS ?? Number.POSITIVE_INFINITY);
+    this.limitMs = 1000 * (timeLimitS ?? 0);
   }
 
-  /** The share of the time limit that is used. */
+  /** The share of the time limit that is used. Without a limit, the clock stands at 0. */
   clock(): number {
-    return this.timed ? Math.min(1, (performance.now() - this.startedMs) / this.limitMs) : 0;
+    return this.timed ? (performance.now() - this.startedMs) / this.limitMs : 0;
   }
 
-  /** Says how many times the default work is still to come. */
-  expect(workShare: number): void {
-    this.expected = this.spent + workShare;
+  /** About how much work fits before the clock reaches `until`. */
+  workUntil(until: number): number {
+    if (!this.timed) return Number.POSITIVE_INFINITY;
+    const perMs = Math.max(GUESSED_WORK_PER_MS, this.spent / (performance.now() - this.startedMs));
+    return Math.max(1, perMs * (until - this.clock()) * this.limitMs);
   }
 
-  spend(workShare: number): void {
-    this.spent += workShare;
-  }
-
-  /** From 0 to 1, and never falling, with this much more work under way. */
-  progress(workShare: number): number {
-    const fraction = this.timed ? this.clock() : Math.min(1, (this.spent + workShare) / this.expected);
-    this.shown = Math.max(this.shown, fraction);
-    return this.shown;
-  }
-
-  /** `workShare` of the default work, or `timeShare` of the time limit if that ends sooner. */
-  allow(workShare: number, timeShare: number): Allowance {
-    const work = workShare * this.work;
+  /** This much work, or the time until the clock reaches `until` if that ends sooner. */
+  allow(work: number, until: number): Allowance {
     if (!this.timed) return { work, fraction: (workDone) => workDone / work };
-    const fromMs = performance.now();
-    const allowedMs = Math.max(1e-3, Math.min(timeShare, 1 - this.clock()) * this.limitMs);
+    const from = this.clock();
+    const span = Math.max(1e-12, until - from);
     return {
-      work: Math.min(work, (this.workPerMs || 10_000) * allowedMs),
-      fraction: (workDone) => {
-        const usedMs = performance.now() - fromMs;
-        if (usedMs > 20) this.workPerMs = workDone / usedMs;
-        return Math.max(workDone / work, usedMs / allowedMs);
-      },
+      work: Math.min(work, this.workUntil(until)),
+      fraction: (workDone) => Math.max(workDone / work, (this.clock() - from) / span),
     };
+  }
+
+  /** Says how much work is still to come. */
+  expect(work: number): void {
+    this.expected = this.spent + work;
+  }
+
+  spend(work: number): void {
+    this.spent += work;
+  }
+
+  /** From 0 to 1, and never falling, with this much more work done in the run under way. */
+  progress(work: number): number {
+    const fraction = this.timed ? this.clock() : (this.spent + work) / this.expected;
+    this.shown = Math.min(1, Math.max(this.shown, fraction));
+    return this.shown;
   }
 }

@@ -1,69 +1,106 @@
-// Which annealing runs a goal gets.
+// One annealing run settles early into one shape of route. So the search makes many short runs, some from new starts
+// and some from two good plans spliced, and ends with a longer run from the best.
 import { Random } from "../../model/random.js";
-import type { Budget } from "./budget.js";
 import type { Goal } from "./costs.js";
-import { K } from "./knobs.js";
 import type { Layout } from "./layout.js";
 import type { Schedule } from "./schedule.js";
 import type { Search, Steps } from "./search.js";
 
-/** Under a time limit, the share of it that the default search may take before the long runs begin. */
-const FIRST_TIME_SHARE = 0.1;
-const LONG_RUN_WORK = 4;
-const RESTARTS_UP_TO_USERS = 500;
+/** The work of a short run, for each user. */
+const SHORT_WORK = 7000;
+/** Past this many short runs, more work also makes each one longer. */
+const USUAL_RUNS = 45;
+const FEWEST_RUNS = 5;
+/** A plan of few stops has few shapes to find. */
+const mostRuns = (stops: number): number => 8 + 4 * stops;
+/** The last run's share of the work. In a large plan the luck of the starts averages out, and depth counts for more. */
+const lastRunShare = (users: number): number => Math.min(1, Math.max(0.15, users / 1200));
+const LAST_RUN_HEAT = 0.3;
+const LARGEST_FIELD = 20;
+const NEWCOMERS = 0.2;
+const CHILD_WORK = 0.35;
+const CHILD_HEAT = 0.5;
+/** Plans this close in merit count as one, so that the field stays varied. */
+const TWINS = 2e-4;
 
-export function better(a: Schedule | null, b: Schedule | null): Schedule | null {
+/** What a search may use. It ends with the work, or when the clock reaches `until` of the time limit. */
+export interface Task {
+  goal: Goal;
+  work: number;
+  until: number;
+  /** Stands in for every new start. */
+  from?: Layout;
+  /** The best plan of an earlier search, to go on from. Only the clock then ends the search. */
+  sofar?: Schedule | null;
+}
+
+function better(a: Schedule | null, b: Schedule | null): Schedule | null {
   return a && (!b || a.merit <= b.merit) ? a : b;
 }
 
-/** The default search: many short runs from new starts, then longer ones from the best of them. */
-export function* usualRounds(search: Search, goal: Goal, share: number, from?: Layout): Steps<Schedule | null> {
-  const runs = Math.floor((K.race * share * search.budget.work) / (K.short * search.problem.size));
-  const shares = (part: number) => ({ workShare: share * part, timeShare: share * part * FIRST_TIME_SHARE });
-  if (runs < 2) return yield* search.round({ goal, ...shares(1), from }, 0);
-  const random = new Random(search.seed, 1);
-  const starts = Math.min(runs, Math.max(4, Math.round(K.pop * runs)));
-  const field: Schedule[] = [];
-  const admit = (found: Schedule | null): void => {
+/** The best distinct plans, the best first. */
+class Field {
+  readonly plans: Schedule[] = [];
+
+  constructor(readonly size: number) {}
+
+  admit(found: Schedule | null | undefined): void {
     if (!found) return;
-    const twin = field.findIndex(({ merit }) => Math.abs(merit - found.merit) < K.twin * Math.abs(merit));
-    if (twin < 0) field.push(found);
-    else field[twin] = better(field[twin], found) as Schedule;
-    field.sort((a, b) => a.merit - b.merit).splice(starts);
-  };
-  let stream = 0;
-  for (let used = 0; used < runs; ) {
-    if (used < starts || field.length < 2 || goal === "coverage") {
-      admit(yield* search.round({ goal, ...shares(K.race / runs), from }, stream++));
-      used++;
-      continue;
-    }
-    const host = Math.floor(random.next() ** K.bias * field.length);
-    const other = Math.floor(random.next() ** K.bias2 * (field.length - 1));
-    const donor = field[other < host ? other : other + 1];
-    const round = { goal, ...shares((K.child * K.race) / runs), from: field[host].layout, donor, heat: K.childHeat };
-    admit(yield* search.round(round, stream++));
-    used += K.child;
+    const { plans } = this;
+    const twin = plans.findIndex(({ merit }) => Math.abs(merit - found.merit) <= TWINS * Math.abs(merit));
+    if (twin < 0) plans.push(found);
+    else if (found.merit < plans[twin].merit) plans[twin] = found;
+    plans.sort((a, b) => a.merit - b.merit).splice(this.size);
   }
-  const round = { goal, ...shares(1 - K.race), from: field[0]?.layout ?? from, heat: K.reheat };
-  return yield* search.round(round, stream);
+
+  /** A host, more often a good one, and another plan. */
+  pair(random: Random): [Schedule, Schedule] {
+    const { plans } = this;
+    const host = Math.floor(random.next() ** 2 * plans.length);
+    const other = random.below(plans.length - 1);
+    return [plans[host], plans[other < host ? other : other + 1]];
+  }
+
+  mostRuns(): number {
+    const stops = this.plans[0]?.layout.reduce((sum, flight) => sum + flight.stops.length, 0);
+    return stops ? mostRuns(stops) : Number.POSITIVE_INFINITY;
+  }
 }
 
-/** Under a time limit: long runs until `until` of it is used, from new starts and from the best plan in turn. */
-export function* longRounds(
-  search: Search,
-  budget: Budget,
-  goal: Goal,
-  sofar: Schedule | null,
-  until = 1,
-): Steps<Schedule | null> {
-  let best = sofar;
-  const restarts = search.problem.size <= RESTARTS_UP_TO_USERS;
-  for (let round = 0; budget.timed && budget.clock() < until - 0.01; round++) {
-    const fresh = !best || (restarts && round % 3 !== 2 && budget.clock() < 0.85 * until);
-    const shares = { workShare: restarts ? LONG_RUN_WORK : 1e9, timeShare: until - budget.clock() };
-    const from = fresh ? undefined : best?.layout;
-    best = better(best, yield* search.round({ goal, ...shares, from, heat: from && restarts ? 0.3 : 1 }, 1000 + round));
+/** The best plan found that keeps the goal's limits, if any does. */
+export function* evolve(search: Search, { goal, work, until, from, sofar }: Task): Steps<Schedule | null> {
+  const { budget, problem } = search;
+  const goingOn = sofar !== undefined;
+  const firstStream = goingOn ? 1e6 : 0;
+  const lastShare = lastRunShare(problem.size);
+  const shortRuns = ((1 - lastShare) * work) / (SHORT_WORK * problem.size);
+  if (shortRuns < FEWEST_RUNS) {
+    const alone = yield* search.run({ goal, work, until, from: sofar?.layout ?? from }, firstStream);
+    return better(sofar ?? null, alone);
   }
-  return best;
+
+  const stretch = Math.max(1, shortRuns / USUAL_RUNS) ** 0.4;
+  const runs = shortRuns / stretch;
+  const runWork = stretch * SHORT_WORK * problem.size;
+  const field = new Field(Math.min(LARGEST_FIELD, Math.ceil(0.4 * runs)));
+  const random = new Random(search.seed, 1);
+  const breedUntil = until - lastShare * (until - budget.clock());
+  const enough = (used: number): boolean =>
+    budget.clock() >= breedUntil || (!goingOn && used >= Math.min(runs, (field.mostRuns() * runs) / USUAL_RUNS));
+  let stream = firstStream;
+  let used = 0;
+  field.admit(sofar);
+  do {
+    const fresh = used < field.size || field.plans.length < 2 || goal === "coverage" || random.next() < NEWCOMERS;
+    const [host, donor] = fresh ? [] : field.pair(random);
+    const run = host
+      ? { work: CHILD_WORK * runWork, from: host.layout, donor, heat: CHILD_HEAT }
+      : { work: runWork, from };
+    field.admit(yield* search.run({ goal, until: breedUntil, ...run }, stream++));
+    used += run.work / runWork;
+  } while (!enough(used));
+
+  const [best = null] = field.plans;
+  const last = { work: lastShare * work * (goingOn ? 2 : Math.min(1, used / runs)), from: best?.layout ?? from };
+  return better(best, yield* search.run({ goal, until, heat: LAST_RUN_HEAT, ...last }, stream));
 }

@@ -4,83 +4,95 @@ import type { Scenario } from "../../scenario/types.js";
 import type { Draft, Planner, PlannerSettings } from "../planner.js";
 import { deadlineError, unreachableError, unreachableUsers } from "../shortfall.js";
 import { Budget } from "./budget.js";
+import type { Goal } from "./costs.js";
+import { evolve } from "./evolve.js";
+import type { Layout } from "./layout.js";
 import { batteryError, coveredPart } from "./leftovers.js";
-import { longRounds, usualRounds } from "./rounds.js";
 import type { Schedule } from "./schedule.js";
 import { Search, type Steps } from "./search.js";
 
 /** The work of a second search that starts from the first one's plan. */
 const FOLLOW_UP = 0.6;
+/** Under a time limit, the share of it that a search of the usual work may take. */
+const USUAL_TIME = 0.1;
+
+function usual(search: Search, goal: Goal, share = 1, from?: Layout): Steps<Schedule | null> {
+  const { budget } = search;
+  const until = budget.clock() + share * USUAL_TIME;
+  return evolve(search, { goal, work: Math.min(share * budget.work, budget.workUntil(until)), until, from });
+}
+
+/** Under a time limit, goes on until this share of it is used. */
+function* onUntil(until: number, search: Search, goal: Goal, sofar: Schedule | null): Steps<Schedule | null> {
+  const { budget } = search;
+  let best = sofar;
+  while (budget.timed && budget.clock() < until - 0.01) {
+    best = yield* evolve(search, { goal, work: budget.workUntil(until), until, sofar: best });
+  }
+  return best;
+}
 
 /** The quickest plan within the batteries; failing that, the quickest without them. Neither depends on the deadline. */
-function* quickest(search: Search, budget: Budget, seed: number): Steps<Schedule> {
+function* quickest(search: Search): Steps<Schedule> {
   const { scenario } = search.problem;
-  let found = yield* usualRounds(search, "time", 1);
-  if (!search.best) found = yield* longRounds(search, budget, "time", found, 0.7);
+  let found = yield* usual(search, "time");
+  if (!search.best) found = yield* onUntil(0.6, search, "time", found);
   if (found) return found;
   const unlimited = { ...scenario, uav: { ...scenario.uav, batteryWh: null } };
-  const steps = usualRounds(new Search(unlimited, budget, seed), "time", 1);
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (!step.done) yield { fraction: step.value.fraction };
-    else {
-      const free = step.value as Schedule;
-      search.offer(free.layout);
-      return free;
-    }
-  }
+  const steps = usual(new Search(unlimited, search.budget, search.seed), "time");
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) yield { fraction: step.value.fraction };
+  const free = step.value as Schedule;
+  search.offer(free.layout);
+  return free;
 }
 
 /** Serves every user if it can, and otherwise returns the nearest miss. */
-function* serveAll(search: Search, budget: Budget, seed: number): Steps<Schedule | undefined> {
+function* serveAll(search: Search): Steps<Schedule | undefined> {
+  const { budget } = search;
   const { objective } = search.problem.scenario.mission;
   // Starting from the quickest plan means that `energy` never uses more than `time` does.
   const direct = objective === "throughput" || objective === "fairness";
-  budget.expect(objective === "energy" ? 1 + FOLLOW_UP : 1);
-  if (direct) yield* usualRounds(search, objective, 1);
+  budget.expect(budget.work * (objective === "energy" ? 1 + FOLLOW_UP : 1));
+  if (direct) yield* usual(search, objective);
   if (!search.best) {
-    if (direct) budget.expect(1 + FOLLOW_UP);
-    const miss = yield* quickest(search, budget, seed);
+    if (direct) budget.expect(budget.work * (1 + FOLLOW_UP));
+    const miss = yield* quickest(search);
     const best = search.best as Schedule | null;
     if (!best) return miss;
-    if (objective !== "time") yield* usualRounds(search, objective, FOLLOW_UP, best.layout);
+    if (objective !== "time") yield* usual(search, objective, FOLLOW_UP, best.layout);
   }
-  yield* longRounds(search, budget, objective, search.best);
+  yield* onUntil(1, search, objective, search.best);
   return undefined;
 }
 
-function* serveMost(
-  all: Search,
-  miss: Schedule,
-  budget: Budget,
-  seed: number,
-  out: Unserved[],
-): Steps<Draft | undefined> {
-  budget.expect(1 + FOLLOW_UP);
-  const first = yield* usualRounds(all, "coverage", 1);
-  const covered = yield* longRounds(all, budget, "coverage", first, 0.9);
+/** Serves as many users as it can, and then those as well as it can. */
+function* serveMost(all: Search, miss: Schedule, unreachable: Unserved[]): Steps<Draft | undefined> {
+  const { budget, seed } = all;
+  budget.expect(budget.work * (1 + FOLLOW_UP));
+  const covered = yield* onUntil(0.9, all, "coverage", yield* usual(all, "coverage"));
   if (!covered || covered.layout.length === 0) return undefined;
   const { scenario, layout, unserved } = coveredPart(all.problem, covered.layout, miss);
-  const part = new Search(scenario, budget, seed, [...out, ...unserved]);
-  yield* usualRounds(part, scenario.mission.objective, FOLLOW_UP, layout);
-  yield* longRounds(part, budget, scenario.mission.objective, part.best);
+  const part = new Search(scenario, budget, seed, [...unreachable, ...unserved]);
+  yield* usual(part, scenario.mission.objective, FOLLOW_UP, layout);
+  yield* onUntil(1, part, scenario.mission.objective, part.best);
   return part.draft();
 }
 
 export const planJoint: Planner = function* (scenario: Scenario, settings: PlannerSettings) {
-  const { partial, seed } = settings;
   const budget = new Budget(settings, scenario.users.length);
   const unreachable = unreachableUsers(scenario);
-  if (unreachable.length > 0 && (!partial || unreachable.length === scenario.users.length)) {
+  if (unreachable.length > 0 && (!settings.partial || unreachable.length === scenario.users.length)) {
     throw unreachableError(scenario, unreachable);
   }
-  const out = unreachable.map(({ id, reason }) => ({ id, reason }));
-  const outIds = new Set(out.map(({ id }) => id));
-  const reachable = { ...scenario, users: scenario.users.filter(({ id }) => !outIds.has(id)) };
+  const unserved = unreachable.map(({ id, reason }) => ({ id, reason }));
+  const leftOut = new Set(unserved.map(({ id }) => id));
+  const reachable = { ...scenario, users: scenario.users.filter(({ id }) => !leftOut.has(id)) };
 
-  const search = new Search(reachable, budget, seed, out);
-  const miss = yield* serveAll(search, budget, seed);
+  const search = new Search(reachable, budget, settings.seed, unserved);
+  const miss = yield* serveAll(search);
   if (!miss) return search.draft() as Draft;
-  const part = partial ? yield* serveMost(search, miss, budget, seed, out) : undefined;
+  const part = settings.partial ? yield* serveMost(search, miss, unserved) : undefined;
   if (part) return part;
   throw batteryError(reachable, miss) ?? deadlineError(reachable, "noma", miss.neededS);
 };

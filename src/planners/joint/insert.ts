@@ -7,10 +7,10 @@ import type { State } from "./state.js";
 
 const ALL_STOPS_UP_TO = 10;
 const NEAR_STOPS = 5;
-const CHANGED_STOPS = 8;
+const CHANGED_STOPS = 5;
 const GROUPS_TRIED = 12;
-/** The chance of passing over a stop, which keeps the greedy choice from always being the same. */
-const BLINK = 0.02;
+/** Passing over one stop in so many keeps the greedy choice from always being the same. */
+const BLINK_EVERY = 50;
 
 enum Way {
   None,
@@ -23,6 +23,7 @@ export class Inserter {
   private readonly knees: Knees;
   private readonly stops: Stop[] = [];
   private insertion = 0;
+  private untilBlink = BLINK_EVERY;
   private user = 0;
   private demand = 0.5;
   private readonly overheadRate: number;
@@ -38,7 +39,7 @@ export class Inserter {
 
   constructor(private readonly state: State) {
     this.knees = new Knees(state);
-    this.overheadRate = state.pricer.rateAlone(0);
+    this.overheadRate = state.problem.rate(0);
     this.leastPace = state.problem.paceSPerM * (state.costs.goal === "energy" ? state.problem.cruiseDrain : 1);
   }
 
@@ -81,10 +82,9 @@ export class Inserter {
       }
       return;
     }
-    for (const other of neighbours.of(user)) {
-      this.consider(routes.stopOf[other]);
-      if (stops.length >= NEAR_STOPS) break;
-    }
+    const near = neighbours.of(user);
+    // The farther the neighbours looked at, the fewer stops are enough.
+    for (let i = 0; i < near.length && stops.length < NEAR_STOPS - (i >> 3); i++) this.consider(routes.stopOf[near[i]]);
     // Where most users stay out, the nearest one that is served is too dear to find each time.
     if (stops.length === 0 && (costs.goal !== "coverage" || random.next() * routes.stopOf.length < routes.served)) {
       const isServed = (other: number): boolean => routes.stopOf[other] !== null;
@@ -100,7 +100,8 @@ export class Inserter {
   private consider(stop: Stop | null): void {
     if (stop === null || stop.seenIn === this.insertion || !stop.flown) return;
     stop.seenIn = this.insertion;
-    if (this.stops.length === 0 || this.state.random.next() >= BLINK) this.stops.push(stop);
+    if (this.stops.length === 0 || --this.untilBlink > 0) this.stops.push(stop);
+    else this.untilBlink = this.state.random.below(2 * BLINK_EVERY);
   }
 
   private offer(cost: number, way: Way, stop: Stop | null, partner: Group | null, x: number, y: number): void {
@@ -126,7 +127,7 @@ export class Inserter {
     const squaredM = problem.squaredM(this.user, stop.x, stop.y);
     if (stop.isHome || !problem.reaches(this.user, squaredM)) return;
     pricer.work += 2;
-    const rate = pricer.rateAlone(squaredM);
+    const rate = problem.roughRate(squaredM);
     const cost = costs.change(stop.flight, 0, 0, this.demand / rate, this.aloneCost(stop, rate));
     this.offer(cost, Way.AtStop, stop, null, stop.x, stop.y);
   }
@@ -137,7 +138,7 @@ export class Inserter {
     const { groups, flight, x, y } = stop;
     const squaredM = problem.squaredM(user, x, y);
     if (problem.largestGroup === 1 || !problem.reaches(user, squaredM)) return;
-    const rate = pricer.rateAlone(squaredM);
+    const rate = problem.roughRate(squaredM);
     if (demand / rate < trifleS) return;
     const offset = groups.length > GROUPS_TRIED ? random.below(groups.length) : 0;
     for (let i = Math.min(groups.length, GROUPS_TRIED); i > 0; i--) {
@@ -239,7 +240,7 @@ export class Inserter {
     const moveDrain = problem.legDrain(inS) + problem.legDrain(outS) - problem.legDrain(to.legS);
     const detourS = Math.min(moveS, moveDrain);
     if (detourS >= this.cost && pricer.worth === 0) return detourS;
-    const rate = pricer.rateAlone(squaredM);
+    const rate = problem.roughRate(squaredM);
     const cost = costs.change(to.flight, moveS, moveDrain, this.demand / rate, this.aloneCost(to, rate));
     this.offer(cost, Way.NewStop, from, null, x, y);
     return detourS;
@@ -264,7 +265,7 @@ export class Inserter {
     const y = share === 1 ? start.y : problem.y[user] + share * (start.y - problem.y[user]);
     const legs = problem.closed ? 2 : 1;
     const legS = problem.legS(length(x - start.x, y - start.y));
-    const minS = demand / pricer.rateAlone(problem.squaredM(user, x, y));
+    const minS = demand / problem.rate(problem.squaredM(user, x, y));
     const groupCost = minS - pricer.worth * demand;
     pricer.work += 4 + (problem.drones >> 3);
     const cost = costs.launch(this.state.freeDrone(), legs * legS, legs * problem.legDrain(legS), minS, groupCost);

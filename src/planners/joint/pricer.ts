@@ -46,11 +46,7 @@ export class Pricer {
     this.solver = new PowerSolver(problem.powerW, problem.largestGroup + 1);
   }
 
-  rateAlone(squaredM: number): number {
-    return Math.log1p(this.problem.powerW / this.problem.noiseW(squaredM)) * Math.LOG2E;
-  }
-
-  /** How fast `rateAlone` falls with the squared distance. */
+  /** How fast a lone user's rate falls with the squared distance. */
   rateFall(squaredM: number): number {
     const { powerW } = this.problem;
     const noiseW = this.problem.noiseW(squaredM);

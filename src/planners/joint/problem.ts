@@ -59,6 +59,8 @@ export class Problem {
   private readonly rampDrain: number;
   private readonly noisePerM2: number;
   private readonly losses: Float64Array | null;
+  /** Filled as it is used. */
+  private readonly rates = new Float64Array(TABLE_STEPS + 2);
 
   constructor(readonly scenario: Scenario) {
     const { users, radio, uav, mission } = scenario;
@@ -107,6 +109,22 @@ export class Problem {
     return freeSpace * (losses[step] + (place - step) * (losses[step + 1] - losses[step]));
   }
 
+  /** The rate of a user alone on the band. */
+  rate(squaredM: number): number {
+    return Math.log1p(this.powerW / this.noiseW(squaredM)) * Math.LOG2E;
+  }
+
+  /** `rate` from a table: good enough to choose by, and several times quicker. */
+  roughRate(squaredM: number): number {
+    const { rates } = this;
+    const groundM = Math.sqrt(squaredM);
+    const place = (TABLE_STEPS * groundM) / (groundM + this.altitudeM);
+    const step = place | 0;
+    if (step > 0.98 * TABLE_STEPS) return this.rate(squaredM);
+    if (rates[step] === 0 || rates[step + 1] === 0) this.fillRates(step);
+    return rates[step] + (place - step) * (rates[step + 1] - rates[step]);
+  }
+
   squaredM(user: number, x: number, y: number): number {
     const dx = this.x[user] - x;
     const dy = this.y[user] - y;
@@ -133,6 +151,10 @@ export class Problem {
 
   flownS(holdS: number): number {
     return this.whole ? wholeHoldS(holdS) : holdS;
+  }
+
+  private fillRates(step: number): void {
+    for (const at of [step, step + 1]) this.rates[at] = this.rate(((this.altitudeM * at) / (TABLE_STEPS - at)) ** 2);
   }
 }
 

@@ -9,10 +9,12 @@ export class Ruin {
   /** The users taken out, or met and found to be out already. */
   readonly users: number[] = [];
   private readonly listedIn: Int32Array;
+  private readonly keys: Float64Array;
   private ruin = 0;
 
   constructor(private readonly state: State) {
     this.listedIn = new Int32Array(state.problem.size);
+    this.keys = new Float64Array(state.problem.size);
   }
 
   begin(): void {
@@ -81,7 +83,27 @@ export class Ruin {
     if (kept.length === 0) routes.removeStop(stop);
   }
 
-  takeStop(stop: Stop, count: number): void {
+  /** The users taken out: at random, or by distance from a changed stop, the start or the seed. */
+  ordered(seed: number): number[] {
+    const { problem, random, routes } = this.state;
+    const { keys, users } = this;
+    const draw = random.next();
+    if (draw < 0.5) return random.shuffle(users);
+    const stop = draw < 0.8 ? routes.changed.find(({ flown }) => flown) : undefined;
+    const x = stop ? stop.x : draw < 0.9 ? problem.scenario.start.x : problem.x[seed];
+    const y = stop ? stop.y : draw < 0.9 ? problem.scenario.start.y : problem.y[seed];
+    const sign = random.next() < 0.5 ? 1 : -1;
+    for (let i = 0; i < users.length; i++) {
+      const user = users[i];
+      keys[user] = sign * problem.squaredM(user, x, y);
+      let place = i;
+      for (; place > 0 && keys[users[place - 1]] > keys[user]; place--) users[place] = users[place - 1];
+      users[place] = user;
+    }
+    return users;
+  }
+
+  private takeStop(stop: Stop, count: number): void {
     const { random } = this.state;
     const most = this.users.length + count;
     while (stop.users > 0 && this.users.length < most) {
@@ -89,7 +111,7 @@ export class Ruin {
     }
   }
 
-  takeUser(user: number): void {
+  private takeUser(user: number): void {
     const { routes, pricer } = this.state;
     const stop = routes.stopOf[user];
     const group = routes.groupOf[user];

@@ -1,13 +1,12 @@
-// All the searching on one set of users, and the best plan that it has found for their scenario.
+// The runs on one set of users, and the best plan that any of them has found for the scenario.
 import { Random } from "../../model/random.js";
 import type { Unserved } from "../../plan/types.js";
 import type { Scenario } from "../../scenario/types.js";
 import type { Draft, Step } from "../planner.js";
 import { Annealer, type Report } from "./anneal.js";
 import type { Allowance, Budget } from "./budget.js";
-import { Constructor } from "./construct.js";
+import { Builder } from "./builder.js";
 import type { Goal } from "./costs.js";
-import { K } from "./knobs.js";
 import type { Layout } from "./layout.js";
 import { Neighbours } from "./neighbours.js";
 import { Problem } from "./problem.js";
@@ -15,13 +14,18 @@ import { type Schedule, schedule } from "./schedule.js";
 import { splice } from "./splice.js";
 import { State } from "./state.js";
 
+/** What a run may spend on one long route, before that is cut into flights. */
+const ROUTE_SHARE = 0.15;
+/** Odd, and unlike the step between the seeds of threads, so that no two runs share their random numbers. */
+const STREAM_STEP = 0x6c8e9cf5;
+
 export type Steps<Result> = Generator<Step, Result, void>;
 
-/** One annealing run. Its shares are of the default work and of the time limit. */
-export interface Round {
+/** One annealing run. It ends with the work, or when the clock reaches `until` of the time limit. */
+export interface Run {
   goal: Goal;
-  workShare: number;
-  timeShare: number;
+  work: number;
+  until: number;
   from?: Layout;
   /** A plan to splice into `from`. */
   donor?: Schedule;
@@ -33,6 +37,7 @@ export class Search {
   /** The best valid plan for the scenario's own objective, whatever goal led to it. */
   best: Schedule | null = null;
   private readonly neighbours: Neighbours;
+  private readonly builder: Builder;
   private readonly convergence: number[] = [];
   private step: Step["best"];
 
@@ -44,57 +49,55 @@ export class Search {
   ) {
     this.problem = new Problem(scenario);
     this.neighbours = new Neighbours(this.problem.x, this.problem.y);
+    this.builder = new Builder(this.problem, this.neighbours);
   }
 
-  /** Returns the round's best layout for its goal, if any kept that goal's limits. One `stream` gives one result. */
-  *round({ goal, workShare, timeShare, from, donor, heat }: Round, stream: number): Steps<Schedule | null> {
-    const { problem, neighbours, budget } = this;
-    const random = new Random((this.seed + stream * 0x6c8e9cf5) % 2 ** 32);
-    const builder = new Constructor(problem, neighbours, random);
-    const allowFirst = (): Allowance => budget.allow(K.giant * workShare, K.giant * timeShare);
-    let start = from ?? (yield* this.watch(builder.build(goal, allowFirst), goal, 0));
+  /** Returns the run's best plan for its goal, if any kept that goal's limits. One `stream` gives one result. */
+  *run({ goal, work, until, from, donor, heat }: Run, stream: number): Steps<Schedule | null> {
+    const { problem, builder, budget } = this;
+    const random = new Random((this.seed + stream * STREAM_STEP) % 2 ** 32);
+    const allowRoute = (): Allowance =>
+      budget.allow(ROUTE_SHARE * work, budget.clock() + ROUTE_SHARE * (until - budget.clock()));
+    let start = from ?? (yield* this.watch(builder.build(goal, random, allowRoute), goal, 0));
     if (donor) {
-      const scale = goal === "fairness" ? donor.value : 1;
-      start = yield* this.watch(builder.complete(splice(problem, start, donor.layout, random), scale), goal, 0);
+      const spliced = splice(problem, start, donor.layout, random);
+      start = yield* this.watch(builder.complete(spliced, goal === "fairness" ? donor.value : 1, random), goal, 0);
     }
-    const annealer = new Annealer(new State(problem, neighbours, random, goal));
-    return yield* this.watch(annealer.run(start, budget.allow(workShare, timeShare), heat), goal, workShare);
+    const annealer = new Annealer(new State(problem, this.neighbours, random, goal));
+    const allowance = budget.allow(work, until);
+    return yield* this.watch(annealer.run(start, allowance, heat), goal, allowance.work);
   }
 
-  offer(layout: Layout): void {
-    const { problem } = this;
-    const exact = schedule(problem, problem.scenario.mission.objective, layout);
-    if (!exact.withinBatteries || exact.neededS > problem.deadlineS) return;
+  /** Keeps a layout if it is the best so far. `exact` is its schedule for the objective, where that is known. */
+  offer(layout: Layout, exact = schedule(this.problem, this.problem.scenario.mission.objective, layout)): void {
+    if (!exact.withinBatteries || exact.neededS > this.problem.deadlineS) return;
     if (this.best && this.best.merit <= exact.merit) return;
     this.best = exact;
     const iterations = this.convergence.push(exact.value);
-    this.step = { value: exact.value, draft: () => this.draftOf(exact, iterations) };
+    const draft = (): Draft => ({
+      access: "noma",
+      flights: exact.flights(),
+      unserved: this.unserved,
+      convergence: this.convergence.slice(0, iterations),
+      notes: [],
+    });
+    this.step = { value: exact.value, draft };
   }
 
   draft(): Draft | undefined {
     return this.step?.draft();
   }
 
-  private draftOf(exact: Schedule, iterations: number): Draft {
-    const { unserved, convergence } = this;
-    return {
-      access: "noma",
-      flights: exact.flights(),
-      unserved,
-      convergence: convergence.slice(0, iterations),
-      notes: [],
-    };
-  }
-
-  private *watch<Result>(reports: Generator<Report, Result, void>, goal: Goal, workShare: number): Steps<Result> {
+  private *watch<Result>(reports: Generator<Report, Result, void>, goal: Goal, work: number): Steps<Result> {
+    const { objective } = this.problem.scenario.mission;
     for (let report = reports.next(); ; report = reports.next()) {
       if (report.done) {
-        this.budget.spend(workShare);
+        this.budget.spend(work);
         return report.value;
       }
-      const { layout, fraction } = report.value;
-      if (layout && goal !== "coverage") this.offer(layout);
-      yield { fraction: this.budget.progress(Math.min(1, fraction) * workShare), best: this.step };
+      const { layout, exact, fraction } = report.value;
+      if (layout && goal !== "coverage") this.offer(layout, goal === objective ? exact : undefined);
+      yield { fraction: this.budget.progress(Math.min(1, fraction) * work), best: this.step };
     }
   }
 }

@@ -37,7 +37,9 @@ function spliceFlights(host: Layout, donor: Layout, awayM: (point: Point) => num
   const dropped = best(host, (flight) => -usersOf([flight]).filter((user) => taken.has(user)).length);
   const kept = host.filter((flight) => !dropped.includes(flight));
   return [
-    ...kept.map(({ drone, stops }) => ({ drone, stops: without(stops, taken) })).filter(({ stops }) => stops.length > 0),
+    ...kept
+      .map(({ drone, stops }) => ({ drone, stops: without(stops, taken) }))
+      .filter(({ stops }) => stops.length > 0),
     ...given.map(({ stops }, index) => ({ drone: dropped[index].drone, stops })),
   ];
 }

@@ -21,7 +21,7 @@ export class Knees {
     let least = Number.POSITIVE_INFINITY;
     for (let sample = 0, wantedM = problem.altitudeM / 32; sample < SAMPLES; sample++, wantedM *= Math.SQRT2) {
       const groundM = Math.min(wantedM, problem.aimM[user]);
-      const cost = demand / pricer.rateAlone(groundM * groundM) - groundM * problem.paceSPerM;
+      const cost = demand / problem.roughRate(groundM * groundM) - groundM * problem.paceSPerM;
       if (cost < least) this.kneeM[user] = groundM;
       least = Math.min(least, cost);
       if (groundM < wantedM) break;

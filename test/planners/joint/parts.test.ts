@@ -79,7 +79,7 @@ test.each(["time", "energy", "throughput", "fairness"])("%s: sums kept by differ
   const fresh = () => {
     const state = new State(problem, new Neighbours(problem.x, problem.y), new Random(1), goal);
     Object.assign(state.costs, { penalty: 2, stakeS: 300 });
-    state.pricer.worth = goal === "throughput" ? 1 / state.pricer.rateAlone(0) : 0;
+    state.pricer.worth = goal === "throughput" ? 1 / problem.rate(0) : 0;
     return state;
   };
   const [state, check] = [fresh(), fresh()];
