@@ -10,7 +10,7 @@ export interface Solo {
   floor: number;
 }
 
-const SAMPLES = 256;
+export const SOLO_SAMPLES = 256;
 
 /**
  * `cost` prices a flight by the metres to its stop and the seconds held there, and must rise with both.
@@ -29,8 +29,8 @@ export function bestSolo(
   const whole = isGeographic(scenario);
   const best = { groundM: 0, cost: Number.POSITIVE_INFINITY, floor: Number.POSITIVE_INFINITY };
   let nearerHoldS: number | undefined;
-  for (let sample = 0; sample <= SAMPLES; sample++) {
-    const groundM = farthestM * (sample / SAMPLES) ** 2;
+  for (let sample = 0; sample <= SOLO_SAMPLES; sample++) {
+    const groundM = farthestM * (sample / SOLO_SAMPLES) ** 2;
     const holdS = (user.demandBitsPerHz * Math.LN2) / Math.log1p(radio.powerW * gain(radio, uav.altitudeM, groundM));
     const here = cost(awayM - groundM, whole ? wholeHoldS(holdS) : holdS);
     if (here <= enough) return { groundM, cost: here, floor: 0 };

@@ -152,16 +152,18 @@ export class Annealer {
     return best;
   }
 
-  /** Moves each stop in turn, and keeps the moves that lower the score. */
+  /** Moves each stop in turn, or merges it with the one before, where that lowers the score. */
   private settleAll(): void {
     const { routes, costs, problem } = this.state;
+    const { settler } = this.trials;
     let score = costs.score();
     for (let pass = 0, moved = true; moved && pass < 2 + 2000 / problem.size; pass++) {
       moved = false;
       for (const stop of routes.flights.flatMap((flight) => flight.route())) {
         routes.begin();
         costs.watchLastDrone();
-        if (!this.trials.settler.move(stop)) continue;
+        const close = stop.legS > 0 && stop.legS < 3 * problem.stopS;
+        if (!(close && settler.merge(stop.prev)) && !settler.move(stop)) continue;
         const tried = costs.score();
         if (tried < score) [score, moved] = [tried, true];
         else routes.undo();

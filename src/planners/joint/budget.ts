@@ -16,20 +16,28 @@ export interface Allowance {
   fraction(workDone: number): number;
 }
 
+/** Even one user needs some trials to find its stop. */
+export const sizeForWork = (users: number): number => Math.max(8, users);
+
 export class Budget {
-  /** The work of one search. */
-  readonly work: number;
   readonly timed: boolean;
+  private readonly effort: number;
   private readonly startedMs = performance.now();
   private readonly limitMs: number;
   private spent = 0;
   private expected = 1;
   private shown = 0;
 
-  constructor({ effort = 1, timeLimitS }: PlannerSettings, users: number) {
-    this.work = effort * WORK_PER_USER * Math.min(users, FULL_WORK_USERS * (users / FULL_WORK_USERS) ** GROWTH);
+  constructor({ effort = 1, timeLimitS }: PlannerSettings) {
+    this.effort = effort;
     this.timed = timeLimitS !== undefined;
     this.limitMs = 1000 * (timeLimitS ?? 0);
+  }
+
+  /** The work of one search. */
+  workFor(count: number): number {
+    const users = sizeForWork(count);
+    return this.effort * WORK_PER_USER * Math.min(users, FULL_WORK_USERS * (users / FULL_WORK_USERS) ** GROWTH);
   }
 
   /** The share of the time limit that is used. Without a limit, the clock stands at 0. */

@@ -65,15 +65,32 @@ export class Costs {
     return (this.goal === "energy" ? moveDrain : moveS) + groupCost + limits;
   }
 
-  /** The cost of a new flight with one stop. */
-  launch(drone: number, moveS: number, moveDrain: number, minS: number, groupCost: number): number {
+  /** The cost of a new flight with one stop, for one user at this rate. */
+  launch(drone: number, moveS: number, moveDrain: number, demand: number, rate: number): number {
     const { problem } = this;
+    const minS = demand / rate;
     const flownS = problem.flownS(minS);
     const groundS = problem.verticalS + problem.swapS;
     const limits = this.pastLimits(0, moveDrain + flownS, drone, groundS + moveS + flownS, 0);
     const firstS = this.routes.endS[drone] > 0 ? 0 : problem.swapS;
     const base = this.goal === "energy" ? moveDrain + problem.verticalDrain : moveS + groundS - firstS;
-    return base + groupCost + limits;
+    const { worth } = this.pricer;
+    if (worth === 0) return base + minS + limits;
+    // Throughput: time that the drone's batteries leave idle is free, and the new flight can spend the rest of it.
+    const idleS = this.idleS(drone) - firstS;
+    const spareS = over(Math.min(idleS - base - minS, this.batteryDrain - moveDrain - minS));
+    return over(base + minS - over(idleS)) - worth * (demand + rate * spareS) + limits;
+  }
+
+  /** Throughput: the time that a drone has left once each of its flights has emptied its battery. */
+  idleS(drone: number): number {
+    const { flights, endS } = this.routes;
+    let idleS = this.deadlineS - endS[drone];
+    for (let i = 0; i < flights.length && idleS > 0; i++) {
+      if (flights[i].drone === drone) idleS -= this.batteryDrain - flights[i].moveDrain - flights[i].flownS;
+    }
+    this.pricer.work += flights.length >> 3;
+    return idleS;
   }
 
   /** Throughput: the seconds gained for each bit/s/Hz more at the flight's best stop, which gets its spare time. */

@@ -1,8 +1,10 @@
 // One annealing run settles early into one shape of route. So the search makes many short runs, some from new starts
 // and some from two good plans spliced, and ends with a longer run from the best.
 import { Random } from "../../model/random.js";
+import { sizeForWork } from "./budget.js";
 import type { Goal } from "./costs.js";
 import type { Layout } from "./layout.js";
+import type { Problem } from "./problem.js";
 import type { Schedule } from "./schedule.js";
 import type { Search, Steps } from "./search.js";
 
@@ -13,8 +15,6 @@ const USUAL_RUNS = 45;
 const FEWEST_RUNS = 5;
 /** A plan of few stops has few shapes to find. */
 const mostRuns = (stops: number): number => 8 + 4 * stops;
-/** The last run's share of the work. In a large plan the luck of the starts averages out, and depth counts for more. */
-const lastRunShare = (users: number): number => Math.min(1, Math.max(0.15, users / 1200));
 const LAST_RUN_HEAT = 0.3;
 const LARGEST_FIELD = 20;
 const NEWCOMERS = 0.2;
@@ -32,6 +32,11 @@ export interface Task {
   from?: Layout;
   /** The best plan of an earlier search, to go on from. Only the clock then ends the search. */
   sofar?: Schedule | null;
+}
+
+/** Depth counts for more where flights must be balanced, and in a large plan, where the luck of starts averages out. */
+function lastRunShare({ size, drones, relaunches }: Problem): number {
+  return Math.min(1, Math.max(drones > 1 || relaunches ? 0.4 : 0.15, size / 1200));
 }
 
 function better(a: Schedule | null, b: Schedule | null): Schedule | null {
@@ -72,8 +77,9 @@ export function* evolve(search: Search, { goal, work, until, from, sofar }: Task
   const { budget, problem } = search;
   const goingOn = sofar !== undefined;
   const firstStream = goingOn ? 1e6 : 0;
-  const lastShare = lastRunShare(problem.size);
-  const shortRuns = ((1 - lastShare) * work) / (SHORT_WORK * problem.size);
+  const lastShare = lastRunShare(problem);
+  const shortWork = SHORT_WORK * sizeForWork(problem.size);
+  const shortRuns = ((1 - lastShare) * work) / shortWork;
   if (shortRuns < FEWEST_RUNS) {
     const alone = yield* search.run({ goal, work, until, from: sofar?.layout ?? from }, firstStream);
     return better(sofar ?? null, alone);
@@ -81,7 +87,7 @@ export function* evolve(search: Search, { goal, work, until, from, sofar }: Task
 
   const stretch = Math.max(1, shortRuns / USUAL_RUNS) ** 0.4;
   const runs = shortRuns / stretch;
-  const runWork = stretch * SHORT_WORK * problem.size;
+  const runWork = stretch * shortWork;
   const field = new Field(Math.min(LARGEST_FIELD, Math.ceil(0.4 * runs)));
   const random = new Random(search.seed, 1);
   const breedUntil = until - lastShare * (until - budget.clock());

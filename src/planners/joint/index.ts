@@ -19,7 +19,7 @@ const USUAL_TIME = 0.1;
 function usual(search: Search, goal: Goal, share = 1, from?: Layout): Steps<Schedule | null> {
   const { budget } = search;
   const until = budget.clock() + share * USUAL_TIME;
-  return evolve(search, { goal, work: Math.min(share * budget.work, budget.workUntil(until)), until, from });
+  return evolve(search, { goal, work: Math.min(share * search.work, budget.workUntil(until)), until, from });
 }
 
 /** Under a time limit, goes on until this share of it is used. */
@@ -53,10 +53,10 @@ function* serveAll(search: Search): Steps<Schedule | undefined> {
   const { objective } = search.problem.scenario.mission;
   // Starting from the quickest plan means that `energy` never uses more than `time` does.
   const direct = objective === "throughput" || objective === "fairness";
-  budget.expect(budget.work * (objective === "energy" ? 1 + FOLLOW_UP : 1));
+  budget.expect(search.work * (objective === "energy" ? 1 + FOLLOW_UP : 1));
   if (direct) yield* usual(search, objective);
   if (!search.best) {
-    if (direct) budget.expect(budget.work * (1 + FOLLOW_UP));
+    if (direct) budget.expect(search.work * (1 + FOLLOW_UP));
     const miss = yield* quickest(search);
     const best = search.best as Schedule | null;
     if (!best) return miss;
@@ -69,7 +69,7 @@ function* serveAll(search: Search): Steps<Schedule | undefined> {
 /** Serves as many users as it can, and then those as well as it can. */
 function* serveMost(all: Search, miss: Schedule, unreachable: Unserved[]): Steps<Draft | undefined> {
   const { budget, seed } = all;
-  budget.expect(budget.work * (1 + FOLLOW_UP));
+  budget.expect(all.work * (1 + FOLLOW_UP));
   const covered = yield* onUntil(0.9, all, "coverage", yield* usual(all, "coverage"));
   if (!covered || covered.layout.length === 0) return undefined;
   const { scenario, layout, unserved } = coveredPart(all.problem, covered.layout, miss);
@@ -80,7 +80,7 @@ function* serveMost(all: Search, miss: Schedule, unreachable: Unserved[]): Steps
 }
 
 export const planJoint: Planner = function* (scenario: Scenario, settings: PlannerSettings) {
-  const budget = new Budget(settings, scenario.users.length);
+  const budget = new Budget(settings);
   const unreachable = unreachableUsers(scenario);
   if (unreachable.length > 0 && (!settings.partial || unreachable.length === scenario.users.length)) {
     throw unreachableError(scenario, unreachable);

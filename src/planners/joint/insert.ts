@@ -2,7 +2,7 @@
 import type { Stop } from "./parts.js";
 import type { Group } from "./pricer.js";
 import { length } from "./problem.js";
-import { cheapestSolo, Knees } from "./standoff.js";
+import { StandOffs } from "./standoff.js";
 import type { State } from "./state.js";
 
 const ALL_STOPS_UP_TO = 10;
@@ -20,7 +20,7 @@ enum Way {
 }
 
 export class Inserter {
-  private readonly knees: Knees;
+  private readonly standOffs: StandOffs;
   private readonly stops: Stop[] = [];
   private insertion = 0;
   private untilBlink = BLINK_EVERY;
@@ -38,7 +38,7 @@ export class Inserter {
   private y = 0.5;
 
   constructor(private readonly state: State) {
-    this.knees = new Knees(state);
+    this.standOffs = new StandOffs(state);
     this.overheadRate = state.problem.rate(0);
     this.leastPace = state.problem.paceSPerM * (state.costs.goal === "energy" ? state.problem.cruiseDrain : 1);
   }
@@ -49,7 +49,7 @@ export class Inserter {
     for (const stop of this.stops) this.tryAlone(stop);
     this.tryLegs(-1);
     for (const stop of this.stops) this.tryGroups(stop);
-    this.tryFlight(-1);
+    this.tryFlight();
     return this.apply();
   }
 
@@ -60,9 +60,11 @@ export class Inserter {
     return this.apply();
   }
 
+  /** Likewise a flight of its own. A drone must be free for it. */
   openFlight(user: number, groundM: number): boolean {
     this.begin(user);
-    this.tryFlight(groundM);
+    const { random } = this.state;
+    this.tryFlightAt(random.next() < 0.5 ? groundM : this.standOffs.forSolo(user)[0] * (1 - random.next() ** 3));
     return this.apply();
   }
 
@@ -204,7 +206,7 @@ export class Inserter {
     if (from.isHome) this.tryStopAt(to, from.x, from.y);
     else if (to.isHome && !open) this.tryStopAt(to, to.x, to.y);
     if (detourS + leastCost >= this.cost) return;
-    const nearM = this.knees.of(user) * (0.5 + random.next());
+    const nearM = this.standOffs.knee(user) * (0.5 + random.next());
     if (nearM < farM) this.tryStop(to, dx, dy, offM, nearM);
     if (leastCost < 0) this.tryStop(to, dx, dy, offM, 0);
   }
@@ -246,13 +248,15 @@ export class Inserter {
     return detourS;
   }
 
-  private tryFlight(groundM: number): void {
-    const { problem, pricer, routes } = this.state;
+  private tryFlight(): void {
+    const { problem, pricer, routes, costs } = this.state;
     const full = !problem.relaunches && routes.flights.length >= problem.drones;
-    if (full || this.cost <= problem.verticalDrain + this.demand * (1 / this.overheadRate - pricer.worth)) return;
-    this.tryFlightAt(groundM < 0 ? this.knees.of(this.user) : groundM);
-    if (this.way !== Way.None || groundM >= 0) return;
-    for (const standOffM of cheapestSolo(this.state, this.user)) this.tryFlightAt(standOffM);
+    if (full) return;
+    const idle = pricer.worth > 0 && costs.idleS(this.state.freeDrone()) > problem.swapS + problem.verticalS;
+    if (!idle && this.cost <= problem.verticalDrain + this.demand * (1 / this.overheadRate - pricer.worth)) return;
+    this.tryFlightAt(this.standOffs.knee(this.user));
+    if (idle ? this.way === Way.NewFlight : this.way !== Way.None) return;
+    for (const standOffM of this.standOffs.forSolo(this.user)) this.tryFlightAt(standOffM);
   }
 
   private tryFlightAt(groundM: number): void {
@@ -265,10 +269,9 @@ export class Inserter {
     const y = share === 1 ? start.y : problem.y[user] + share * (start.y - problem.y[user]);
     const legs = problem.closed ? 2 : 1;
     const legS = problem.legS(length(x - start.x, y - start.y));
-    const minS = demand / problem.rate(problem.squaredM(user, x, y));
-    const groupCost = minS - pricer.worth * demand;
+    const rate = problem.rate(problem.squaredM(user, x, y));
     pricer.work += 4 + (problem.drones >> 3);
-    const cost = costs.launch(this.state.freeDrone(), legs * legS, legs * problem.legDrain(legS), minS, groupCost);
+    const cost = costs.launch(this.state.freeDrone(), legs * legS, legs * problem.legDrain(legS), demand, rate);
     this.offer(cost, Way.NewFlight, null, null, x, y);
   }
 

@@ -1,5 +1,5 @@
 // The plan under search. Every change updates the sums by difference, and a trial can be undone.
-import type { Layout } from "./layout.js";
+import type { Layout, LayoutStop } from "./layout.js";
 import { Flight, Stop } from "./parts.js";
 import type { Group, Pricer } from "./pricer.js";
 import { length, type Problem } from "./problem.js";
@@ -86,11 +86,16 @@ export class Routes {
     }
   }
 
+  /** Stops that follow each other on one spot come out as one. */
   layout(): Layout {
-    return this.flights.map((flight) => ({
-      drone: flight.drone,
-      stops: flight.route().map(({ x, y, groups }) => ({ x, y, groups: groups.map((group) => group.users) })),
-    }));
+    return this.flights.map(({ drone, home }) => {
+      const stops: LayoutStop[] = [];
+      for (let stop = home.next; !stop.isHome; stop = stop.next) {
+        if (stop.legS > 0 || stops.length === 0) stops.push({ x: stop.x, y: stop.y, groups: [] });
+        for (const { users } of stop.groups) stops[stops.length - 1].groups.push(users);
+      }
+      return { drone, stops };
+    });
   }
 
   /** The leg from a point to a stop. An open route has no leg home. */

@@ -34,6 +34,8 @@ export interface Run {
 
 export class Search {
   readonly problem: Problem;
+  /** The usual work of one search on these users. */
+  readonly work: number;
   /** The best valid plan for the scenario's own objective, whatever goal led to it. */
   best: Schedule | null = null;
   private readonly neighbours: Neighbours;
@@ -48,6 +50,7 @@ export class Search {
     private readonly unserved: Unserved[] = [],
   ) {
     this.problem = new Problem(scenario);
+    this.work = budget.workFor(this.problem.size);
     this.neighbours = new Neighbours(this.problem.x, this.problem.y);
     this.builder = new Builder(this.problem, this.neighbours);
   }

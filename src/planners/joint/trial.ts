@@ -19,7 +19,7 @@ const CHANCE = {
   openFlight: 0.03,
   openStop: 0.22,
 };
-const USUAL_RUIN = 10;
+const USUAL_RUIN = 12;
 const LARGE_RUIN = 25;
 const LARGEST_RUIN = 300;
 /** Stops and flights larger than these are dear to change, and are changed less often in proportion. */
@@ -84,7 +84,7 @@ export class Trials {
     const { random, routes } = this.state;
     // Opening or closing a stop pays only if all of its users may move.
     const large = Math.min(LARGEST_RUIN, Math.max(LARGE_RUIN, (2 * routes.served) / (routes.stops || 1)));
-    const count = 2 + random.below(random.next() < CHANCE.largeRuin ? large : USUAL_RUIN);
+    const count = 1 + random.below(random.next() < CHANCE.largeRuin ? large : USUAL_RUIN);
     const draw = random.next();
     if (draw < CHANCE.groups && (routes.groupOf[user]?.users.length ?? 0) > 1) this.ruin.groups(user, count);
     else if (draw < CHANCE.groups + CHANCE.strings) this.ruin.strings(user, count);

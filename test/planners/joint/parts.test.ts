@@ -94,7 +94,8 @@ test.each(["time", "energy", "throughput", "fairness"])("%s: sums kept by differ
       expect({ layout: routes.layout(), score: costs.score() }).toEqual(before);
     }
     check.routes.load(routes.layout());
-    expect([routes.served, routes.stops]).toEqual([problem.size, check.routes.stops]);
+    expect(routes.served).toBe(problem.size);
+    expect(routes.stops).toBe(routes.flights.flatMap((flight) => flight.route()).length);
     expect(costs.score() / check.costs.score()).toBeCloseTo(1, 5);
   }
 });
