@@ -6,6 +6,7 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("unit", ["test/**/*.test.ts"], ["test/package/**", "test/shared/**", "test/browser/**"]),
       project("package", ["test/package/**/*.test.ts"]),

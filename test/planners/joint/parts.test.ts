@@ -93,9 +93,11 @@ test.each(["time", "energy", "throughput", "fairness"])("%s: sums kept by differ
       routes.undo();
       expect({ layout: routes.layout(), score: costs.score() }).toEqual(before);
     }
-    check.routes.load(routes.layout());
+    // Unlike routes.layout(), this keeps two stops on one spot apart.
+    const plain = ({ x, y, groups }) => ({ x, y, groups: groups.map((group) => group.users) });
+    check.routes.load(routes.flights.map((flight) => ({ drone: flight.drone, stops: flight.route().map(plain) })));
     expect(routes.served).toBe(problem.size);
-    expect(routes.stops).toBe(routes.flights.flatMap((flight) => flight.route()).length);
+    expect(routes.stops).toBe(check.routes.stops);
     expect(costs.score() / check.costs.score()).toBeCloseTo(1, 5);
   }
 });
