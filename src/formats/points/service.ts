@@ -105,7 +105,7 @@ export function remarkOnService(columns: ServiceColumns, rows: number[], table: 
   for (const [key, { name, cells }] of columns) {
     const blanks = rows.filter((row) => cells[row] === undefined).map((row) => table.wheres[row]);
     const effect = key === "demandScale" ? ", which multiplies service.demandMB or service.demandBitsPerHz" : "";
-    remarks.notes.push(`${key} is from ${quoted(name)}${effect}.`);
+    remarks.notes.push(`Each user's ${key} is from ${quoted(name)}${effect}.`);
     if (blanks.length === 0) continue;
     const outcome = key === "demandScale" ? "Each counts as 1" : "Each takes the scenario's value";
     remarks.warnings.push(`${quoted(name)} has ${counted(blanks.length, "blank")} (${someOf(blanks)}). ${outcome}.`);

@@ -56,11 +56,11 @@ export function curve(points: readonly Point[], colour: string, width: number): 
   return markup`<path d="${polyline(points)}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-linejoin="round"/>`;
 }
 
-/** An estimate, since no font is at hand. East Asian characters are a full square wide. */
+/** An estimate, since no font is at hand. It allows for DejaVu Sans, the wide stand-in where there is no Arial. */
 export function textWidth(text: string, fontPx = FONT_PX): number {
   const ems = (character: string): number => {
-    if (character >= "\u1100") return 1;
-    return /[A-HJ-Zmw@]/.test(character) ? 0.74 : /[ (),.:Ifijlrt-]/.test(character) ? 0.3 : 0.56;
+    if (character >= "\u1100" || /[MWm%@]/.test(character)) return 1;
+    return /[A-HJ-Zw]/.test(character) ? 0.76 : /[ (),.:Ifijlrt-]/.test(character) ? 0.35 : 0.63;
   };
   return [...text].reduce((sum, character) => sum + ems(character), 0) * fontPx;
 }
