@@ -37,7 +37,7 @@ function outOfBattery(scenario: Scenario, user: User, reachM: number): Unreachab
   const value = roundUp((solo.cost / (1 - uav.reserve)) * (1 + 1e-3));
   const reason =
     `out of range on one battery: it is ${figure(distanceM(scenario.start, user) / 1000)} km from the start, and a flight ` +
-    `for it alone needs ${figure(solo.cost)} Wh of the ${figure(usableWh(uav))} Wh usable; a ${value} Wh battery would be enough`;
+    `for it alone needs ${roundUp(solo.cost)} Wh of the ${figure(usableWh(uav))} Wh usable; a ${value} Wh battery would be enough`;
   return { id: user.id, reason, proved: solo.floor > usableWh(uav), remedy: { key: "uav.batteryWh", value } };
 }
 

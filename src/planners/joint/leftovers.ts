@@ -28,7 +28,7 @@ export function batteryError(scenario: Scenario, miss: Schedule): InfeasibleErro
     remedies.push({ key: "mission.durationS", value: enoughS(miss) });
   }
   const message =
-    `Not enough battery: with ${counted(uav.count, "drone")}, a flight needs ${figure(miss.neededWh)} Wh, ` +
+    `Not enough battery: with ${counted(uav.count, "drone")}, a flight needs ${roundUp(miss.neededWh)} Wh, ` +
     `has ${figure(usableWh(uav))} Wh usable.` +
     (mission.returnToStart ? "" : " With mission.returnToStart=true a drone could swap its battery and fly again.");
   return new InfeasibleError({ proved: false, message, users: [], remedies });
