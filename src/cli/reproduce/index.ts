@@ -10,6 +10,7 @@ import type { Trial } from "../../studies/reproduce/trial.js";
 import { checkWritable, writeFiles } from "../files.js";
 import { ProgressBar } from "../progress.js";
 import { say, warn } from "../terminal.js";
+import { prepareForThreads } from "../threads.js";
 
 export interface ReproduceFlags {
   out: string;
@@ -26,6 +27,7 @@ const TRIALS_SHARE = 0.92;
 /** In the order of the layouts, however the threads finish. */
 async function runTrials(design: Design, workers: number, bar: ProgressBar): Promise<Trial[]> {
   const threads = Math.min(workers, design.layouts);
+  prepareForThreads(threads);
   const pool = new Piscina<number, Trial>({
     filename: new URL("./reproduce-worker.js", import.meta.url).href,
     workerData: design,

@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { type ResourceLimits, Worker } from "node:worker_threads";
 import type { Study } from "../../studies/sweep/types.js";
+import { prepareForThreads } from "../threads.js";
 import type { Entry } from "./journal.js";
 
 /** Under these V8 collects garbage early. Without them it lets each thread's heap creep up over thousands of runs. */
@@ -23,6 +24,7 @@ export async function runOnPool(
 ): Promise<void> {
   const script = new URL("./sweep-worker.js", import.meta.url);
   const options = { workerData: study, resourceLimits: heapFor(study) };
+  prepareForThreads(workers);
   const threads = Array.from({ length: workers }, () => new Worker(script, options));
   // All threads draw from the one iterator.
   const keepBusy = async (thread: Worker): Promise<void> => {
