@@ -44,7 +44,7 @@ try {
       ["`examples/study.json` on one worker, seconds", spread(oneS, 0), "30 to 60"],
       ["two workers, times as fast", spread(speedUps, 2), "1.6"],
       [`versions of \`results.csv\` among those ${2 * TURNS} sweeps`, versions, "1"],
-      ["peak MB for 1,000 and 10,000 small runs, no charts", [1000, 10_000].map(peakMB).join(" and "), "flat"],
+      ["peak MB for 1,000, 10,000 and 30,000 small runs", [1000, 10_000, 30_000].map(peakMB).join(", "), "flat"],
     ],
   );
 } finally {
