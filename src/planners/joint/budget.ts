@@ -3,8 +3,8 @@ import type { PlannerSettings } from "../planner.js";
 
 const WORK_PER_USER = 300_000;
 /** Past this many users the work grows more slowly than they do, so that large plans stay within reach. */
-const FULL_WORK_USERS = 200;
-const GROWTH = 0.6;
+const FULL_WORK_USERS = 80;
+const GROWTH = 2 / 3;
 /** Until it has been measured. */
 const GUESSED_WORK_PER_MS = 10_000;
 
