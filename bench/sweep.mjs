@@ -27,25 +27,37 @@ function peakMB(runs) {
   return Math.round(sweep(join(folder, "small.json"), 2).peakMB);
 }
 
+const median = (values) => values.toSorted((a, b) => a - b)[TURNS >> 1];
+
 function spread(values, digits) {
-  const sorted = values.toSorted((a, b) => a - b).map((value) => value.toFixed(digits));
-  return `${sorted[TURNS >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((v) =>
+    v.toFixed(digits),
+  );
+  return `${middle} (${least} to ${most})`;
 }
 
 try {
   const example = inProject("examples/study.json");
   const turns = Array.from({ length: TURNS }, () => [sweep(example, 1), sweep(example, 2)]);
-  const [oneS, twoS] = [0, 1].map((side) => turns.map((turn) => turn[side].seconds));
-  const speedUps = oneS.map((seconds, turn) => seconds / twoS[turn]);
+  const oneS = turns.map(([one]) => one.seconds);
+  const speedUps = turns.map(([one, two]) => one.seconds / two.seconds);
   const versions = new Set(turns.flat().map(({ results }) => results)).size;
-  printTable(
-    ["sweep", "measured", "target"],
+  const [few, many, most] = [1000, 10_000, 30_000].map(peakMB);
+  const rows = [
     [
-      ["`examples/study.json` on one worker, seconds", spread(oneS, 0), "30 to 60"],
-      ["two workers, times as fast", spread(speedUps, 2), "1.6"],
-      [`versions of \`results.csv\` among those ${2 * TURNS} sweeps`, versions, "1"],
-      ["peak MB for 1,000, 10,000 and 30,000 small runs", [1000, 10_000, 30_000].map(peakMB).join(", "), "flat"],
+      "`examples/study.json` on one worker, seconds",
+      spread(oneS, 0),
+      "30 to 60",
+      median(oneS) >= 30 && median(oneS) <= 60,
     ],
+    ["two workers, times as fast", spread(speedUps, 2), "1.6", median(speedUps) >= 1.6],
+    [`versions of \`results.csv\` among those ${2 * TURNS} sweeps`, versions, "1", versions === 1],
+    ["peak MB for 1,000 and 10,000 small runs", `${few} and ${many}`, "within 15%", many <= 1.15 * few],
+    ["peak MB for 10,000 and 30,000 small runs", `${many} and ${most}`, "within 15%", most <= 1.15 * many],
+  ];
+  printTable(
+    ["sweep", "measured", "target", "met"],
+    rows.map(([what, measured, target, met]) => [what, measured, target, met ? "yes" : "no"]),
   );
 } finally {
   rmSync(folder, { recursive: true, force: true });
